@@ -1,0 +1,135 @@
+// A project resolved to plain SI numbers: all that the mesher and the solvers ever see. It is plain JSON data.
+
+export type Axis = 0 | 1 | 2;
+export type Vec2 = [number, number];
+export type Vec3 = [number, number, number];
+
+export const AXES = [0, 1, 2] as const;
+export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+/** The face at index `2 * axis + side`, with side 0 low and 1 high. */
+export const FACE_NAMES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
+export type FaceName = (typeof FACE_NAMES)[number];
+
+export interface Bounds {
+  min: Vec3;
+  max: Vec3;
+}
+
+export interface Dielectric {
+  type: 'dielectric';
+  name: string;
+  epsR: Vec3;
+  muR: Vec3;
+  lossTangent: number;
+  conductivity: number;
+  /** The frequency at which `epsR` and `lossTangent` hold. Without it they hold across the sweep. */
+  at?: number;
+}
+
+export interface Metal {
+  type: 'metal';
+  name: string;
+  conductivity: number;
+  /** Of sheets. */
+  thickness?: number;
+  /** Root mean square. */
+  roughness: number;
+}
+
+export interface Resistive {
+  type: 'resistive';
+  name: string;
+  ohmsPerSquare: number;
+}
+
+export interface PerfectConductor {
+  type: 'pec';
+  name: string;
+}
+
+export type Material = Dielectric | Metal | Resistive | PerfectConductor;
+export type Wall = PerfectConductor | Metal | { type: 'pmc' } | { type: 'open' };
+
+/** Bounds are ordered: `min` ≤ `max`, and `from` ≤ `to`. */
+export type Geometry =
+  | ({ type: 'box' } & Bounds)
+  | { type: 'cylinder'; start: Vec3; end: Vec3; radius: number }
+  | { type: 'sphere'; center: Vec3; radius: number }
+  | { type: 'prism'; axis: Axis; points: Vec2[]; from: number; to: number }
+  | { type: 'wire'; points: Vec3[]; radius: number };
+
+export type Shape = Geometry & { name: string; material: Material };
+
+export interface LumpedPort extends Bounds {
+  type: 'lumped';
+  name: string;
+  /** `axis` and `sign` give the direction from the reference conductor to the signal conductor. */
+  axis: Axis;
+  sign: 1 | -1;
+  impedance: number;
+}
+
+export interface WavePort {
+  type: 'wave';
+  name: string;
+  face: FaceName;
+  modes: number;
+  impedance?: number;
+  deembed: number;
+  /** The part of the face that the port covers. Only the two axes across the face count. */
+  region?: Bounds;
+}
+
+export type Port = LumpedPort | WavePort;
+
+export interface Sweep {
+  start: number;
+  stop: number;
+  points: number;
+}
+
+export type Accuracy = 'draft' | 'normal' | 'high';
+
+/** A region, or the bounds of a named shape, inside which no cell is larger than `maxCell` along each axis. */
+export interface Refinement extends Bounds {
+  maxCell: Vec3;
+}
+
+export interface MeshSettings {
+  accuracy: Accuracy;
+  refinements: Refinement[];
+  /** An axis's exact grid lines, ascending, or null to have them placed automatically. */
+  lines: [number[] | null, number[] | null, number[] | null];
+  /** Coordinates closer than this are merged. Chosen from the cell size when absent. */
+  snap?: number;
+}
+
+export type SolverMethod = 'auto' | 'fdtd' | 'frequency' | 'tlm' | 'fetd' | 'wire';
+
+export interface SolverSettings {
+  method: SolverMethod;
+  /** The most time steps that one excitation may take. */
+  maxSteps?: number;
+  linear: 'auto' | 'direct' | 'iterative';
+}
+
+export interface Problem {
+  name: string;
+  /** The project's units, for messages and plots only. */
+  units: { length: LengthUnit; frequency: FrequencyUnit };
+  background: Material;
+  /** `walls` are in the order of `FACE_NAMES`. */
+  domain: Bounds & { walls: Wall[] };
+  shapes: Shape[];
+  ports: Port[];
+  sweep: Sweep;
+  mesh: MeshSettings;
+  solver: SolverSettings;
+}
+
+export type LengthUnit = 'm' | 'cm' | 'mm' | 'um' | 'nm' | 'in' | 'mil';
+export type FrequencyUnit = 'Hz' | 'kHz' | 'MHz' | 'GHz' | 'THz';
+
+export function sweepFrequencies({ start, stop, points }: Sweep): number[] {
+  return Array.from({ length: points }, (_, n) => (n === 0 ? start : start + ((stop - start) * n) / (points - 1)));
+}

@@ -1,0 +1,21 @@
+import type { FrequencyUnit, LengthUnit } from './problem.ts';
+
+export const METRES_PER: Record<LengthUnit, number> = {
+  m: 1,
+  cm: 1e-2,
+  mm: 1e-3,
+  um: 1e-6,
+  nm: 1e-9,
+  in: 0.0254,
+  mil: 2.54e-5,
+};
+
+export const HERTZ_PER: Record<FrequencyUnit, number> = { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12 };
+
+export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));
+
+export const formatLength = (metres: number, unit: LengthUnit, digits?: number): string =>
+  `${rounded(metres / METRES_PER[unit], digits)} ${unit}`;
+
+export const formatFrequency = (hertz: number, unit: FrequencyUnit, digits?: number): string =>
+  `${rounded(hertz / HERTZ_PER[unit], digits)} ${unit}`;

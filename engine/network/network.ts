@@ -1,0 +1,26 @@
+/** One row and column of S. */
+export interface NetworkPort {
+  name: string;
+  /** The mode's number at a wave port, from 1. */
+  mode?: number;
+  /** In ohms, or null where S refers to the mode itself, as after a waveguide calibration. */
+  reference: number | null;
+}
+
+export interface Network {
+  /** In hertz, ascending. */
+  frequencies: number[];
+  ports: NetworkPort[];
+  /** Real and imaginary parts of S by frequency, row and column; see `entryIndex`. */
+  s: Float64Array;
+}
+
+/** Where the real part of an entry is in `network.s`; the imaginary part follows it. All indices count from 0. */
+export function entryIndex({ ports }: Pick<Network, 'ports'>, frequency: number, row: number, column: number): number {
+  return 2 * ((frequency * ports.length + row) * ports.length + column);
+}
+
+export function entry(network: Network, frequency: number, row: number, column: number): [number, number] {
+  const index = entryIndex(network, frequency, row, column);
+  return [network.s[index], network.s[index + 1]];
+}

@@ -1,0 +1,14 @@
+// Installs the dependencies unless they already match the lock file. Runs on a bare Node 20.
+import { execSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+
+const stamp = 'node_modules/.installed-lock';
+const wanted = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+
+if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
+  console.error('Installing dependencies…');
+  const command = existsSync('node_modules') ? 'install --no-save' : 'ci';
+  execSync(`npm ${command} --include=dev --loglevel=error`, { stdio: 'inherit' });
+  writeFileSync(stamp, wanted);
+}
