@@ -1,0 +1,19 @@
+/** What a project may hold. Anything larger is refused, with the limit in the message. */
+export const LIMITS = {
+  fileBytes: 32 * 2 ** 20,
+  nesting: 16,
+  parameters: 2000,
+  /** Parameters defined through one another. */
+  parameterChain: 100,
+  expressionLength: 1000,
+  expressionNesting: 32,
+  nameLength: 200,
+  materials: 1000,
+  shapes: 20_000,
+  pointsPerShape: 20_000,
+  ports: 64,
+  modes: 32,
+  sweepPoints: 100_001,
+  linesPerAxis: 20_000,
+  refinements: 1000,
+} as const;
