@@ -54,14 +54,16 @@ export function overlap(shape: Primitive, bounds: Bounds, box: Bounds): Overlap 
   if (shape.type === 'sphere') section = ballOverlap(shape.center, shape.radius, AXES, box);
   if (shape.type === 'cylinder') {
     const axis = cylinderAxis(shape);
-    section = axis === undefined ? slantedOverlap(shape, box) : ballOverlap(shape.start, shape.radius, across(axis), box);
+    section =
+      axis === undefined ? slantedOverlap(shape, box) : ballOverlap(shape.start, shape.radius, across(axis), box);
   }
   if (shape.type === 'prism') {
     const [u, v] = across(shape.axis);
     const low: Vec2 = [box.min[u], box.min[v]];
     const high: Vec2 = [box.max[u], box.max[v]];
     const { points } = shape;
-    if (points.some((point, n) => segmentMeetsRectangle(point, points[(n + 1) % points.length], low, high))) return 'cut';
+    if (points.some((point, n) => segmentMeetsRectangle(point, points[(n + 1) % points.length], low, high)))
+      return 'cut';
     section = insidePolygon(points, ...low) ? 'inside' : 'outside';
   }
   if (section !== 'inside') return section;

@@ -57,13 +57,29 @@ export class Scene {
   }
 
   static of({ shapes, background, domain }: Pick<Problem, 'shapes' | 'background' | 'domain'>): Scene {
-    const materials = [background];
-    const parts = shapes.flatMap((whole) => {
-      let material = materials.findIndex(({ name }) => name === whole.material.name);
-      if (material < 0) material = materials.push(whole.material) - 1;
-      const { name } = whole;
-      return primitives(whole).map((shape) => ({ name, shape, material, bounds: boundsOf(shape), normal: sheetNormal(shape) }));
-    });
+    const materials: Material[] = [];
+    const indices = new Map<string, number>();
+    const indexOf = (material: Material, sheet: boolean): number => {
+      // A metal's thickness holds for its sheets only, so they count as another material.
+      const thin = material.type === 'metal' && material.thickness !== undefined;
+      const key = `${thin && sheet} ${material.name}`;
+      if (!indices.has(key))
+        indices.set(key, materials.push(thin && !sheet ? { ...material, thickness: undefined } : material) - 1);
+      return indices.get(key) as number;
+    };
+    indexOf(background, false);
+    const parts = shapes.flatMap((whole) =>
+      primitives(whole).map((shape) => {
+        const normal = sheetNormal(shape);
+        return {
+          name: whole.name,
+          shape,
+          material: indexOf(whole.material, normal !== undefined),
+          bounds: boundsOf(shape),
+          normal,
+        };
+      }),
+    );
     return new Scene(parts, materials, domain).near(domain);
   }
 
@@ -121,6 +137,13 @@ export class Scene {
       else merged.push(segment);
     }
     return merged;
+  }
+
+  /** Whether a point lies in metal or on it. */
+  metalAt(point: Vec3): boolean {
+    return AXES.some(
+      (axis) => this.metalAlong(axis, point, point[axis] - this.tiny, point[axis] + this.tiny).length > 0,
+    );
   }
 
   hasSheets(normal: Axis, at: number): boolean {

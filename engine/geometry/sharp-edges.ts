@@ -87,7 +87,9 @@ export function wedgeAt(scene: Scene, axis: Axis, point: Vec3): Wedge | undefine
   const quadrants: number[] = [];
   for (let n = 0; n < 4; n++) {
     // Two probes a quadrant, so that a slanted face is not taken for a square corner.
-    const [one, other] = [step(step(point, n, 20), n + 1, 2), step(step(point, n, 2), n + 1, 20)].map((p) => scene.solidAt(p));
+    const [one, other] = [step(step(point, n, 20), n + 1, 2), step(step(point, n, 2), n + 1, 20)].map((p) =>
+      scene.solidAt(p),
+    );
     if (scene.conducts(one) !== scene.conducts(other)) return undefined;
     quadrants.push(one);
   }

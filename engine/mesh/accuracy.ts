@@ -1,0 +1,26 @@
+import type { Accuracy } from '../model/problem.ts';
+
+export interface Resolution {
+  /** Cells in the shortest wavelength of each material. */
+  perWavelength: number;
+  /** Cells across a strip or gap, and between a sharp edge and the next metal. */
+  perFeature: number;
+  /** Cells in the radius of a curved metal surface. */
+  perRadius: number;
+  /** Cells along the domain's longest side, however low the frequency. */
+  perDomain: number;
+  /** The ratio of neighbouring cells. */
+  growth: number;
+  absorbingLayers: number;
+}
+
+export const RESOLUTIONS: Record<Accuracy, Resolution> = {
+  draft: { perWavelength: 14, perFeature: 1.3, perRadius: 1.8, perDomain: 10, growth: 1.7, absorbingLayers: 6 },
+  normal: { perWavelength: 28, perFeature: 2, perRadius: 3.5, perDomain: 16, growth: 1.4, absorbingLayers: 6 },
+  high: { perWavelength: 44, perFeature: 4, perRadius: 7, perDomain: 28, growth: 1.25, absorbingLayers: 10 },
+};
+
+/** A layer thinner than this part of a cell gets a grid line on one face only. */
+export const THIN = 0.25;
+/** Metal faces closer than this part of a cell are merged. */
+export const MERGE = 0.03;

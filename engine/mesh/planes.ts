@@ -1,0 +1,97 @@
+// The flat faces of a model along one axis, and which of them get a grid line.
+import type { Subject } from '../diagnostics.ts';
+import { across } from '../geometry/bounds.ts';
+import { cylinderAxis } from '../geometry/overlap.ts';
+import type { Part, Scene } from '../geometry/scene.ts';
+import { shapesMetal } from '../geometry/sharp-edges.ts';
+import type { Axis, Bounds, Problem } from '../model/problem.ts';
+import { THIN } from './accuracy.ts';
+import { nearestIndex, type Sizes } from './sizes.ts';
+
+export interface Plane {
+  at: number;
+  /** A `sheet` or `port` works on a grid line only. A `centre` is no face, but a line there keeps symmetry. */
+  kind: 'wall' | 'sheet' | 'metal' | 'port' | 'dielectric' | 'centre';
+  owner: Subject;
+  bounds: Bounds;
+  /** Whether the owner is metal, and not a hole in some. */
+  conducts: boolean;
+}
+
+function flatFaces({ shape, bounds }: Part, axis: Axis): number[] {
+  const straight = shape.type === 'cylinder' ? cylinderAxis(shape) : shape.type === 'prism' ? shape.axis : undefined;
+  if (shape.type === 'box' || straight === axis) return [bounds.min[axis], bounds.max[axis]];
+  if (shape.type !== 'prism') return [];
+  const n = across(shape.axis).indexOf(axis);
+  const { points } = shape;
+  return points.filter((point, m) => point[n] === points[(m + 1) % points.length][n]).map((point) => point[n]);
+}
+
+/** Those inside the domain, its faces included. */
+export function planesOf({ domain, ports }: Problem, scene: Scene): Plane[][] {
+  const metal = scene.parts.map(
+    (part) => shapesMetal(scene, part) || scene.materials[part.material].type === 'resistive',
+  );
+  return ([0, 1, 2] as const).map((axis) => {
+    const planes: Plane[] = [];
+    const add = (positions: number[], kind: Plane['kind'], owner: Subject, bounds: Bounds, conducts = false) => {
+      for (const at of new Set(positions)) planes.push({ at, kind, owner, bounds, conducts });
+    };
+    add([domain.min[axis], domain.max[axis]], 'wall', { kind: 'domain' }, domain);
+    scene.parts.forEach((part, n) => {
+      const { bounds, shape } = part;
+      const owner: Subject = { kind: 'shape', name: part.name };
+      const faces = flatFaces(part, axis);
+      add(
+        faces,
+        part.normal === axis ? 'sheet' : metal[n] ? 'metal' : 'dielectric',
+        owner,
+        bounds,
+        scene.conducts(part.material),
+      );
+      if (faces.length === 0 && shape.type !== 'prism')
+        add([(bounds.min[axis] + bounds.max[axis]) / 2], 'centre', owner, bounds);
+    });
+    for (const port of ports) {
+      const bounds = port.type === 'lumped' ? port : port.region;
+      if (!bounds || (port.type === 'wave' && port.face[0] === 'xyz'[axis])) continue;
+      add([bounds.min[axis], bounds.max[axis]], 'port', { kind: 'port', name: port.name }, bounds);
+    }
+    return planes.filter(({ at }) => at >= domain.min[axis] && at <= domain.max[axis]);
+  });
+}
+
+/** Whether a plane is a face of metal much thinner than a cell. */
+export const isFoil = ({ kind, conducts, bounds }: Plane, axis: Axis, sizes: Sizes): boolean =>
+  kind === 'metal' && conducts && bounds.max[axis] - bounds.min[axis] < THIN * sizes.at(bounds.min[axis]);
+
+/**
+ * The positions that must be grid lines, ascending. A foil needs only one, and a dielectric face gives way to a line
+ * close by: cells that they cut are weighted instead. `firm` forbids that for dielectrics.
+ */
+export function fixedLines(planes: Plane[], axis: Axis, sizes: Sizes, firm: boolean): number[] {
+  const foils = planes.filter((plane) => isFoil(plane, axis, sizes));
+  const onFoil = new Set(foils.map(({ at }) => at));
+  const positions = (...kinds: Plane['kind'][]) =>
+    planes.filter(({ kind }) => kinds.includes(kind)).map(({ at }) => at);
+  const kept = new Set(positions('wall', 'sheet'));
+  for (const plane of planes) {
+    if (plane.kind === 'metal' ? !isFoil(plane, axis, sizes) : plane.kind === 'port' && !onFoil.has(plane.at))
+      kept.add(plane.at);
+  }
+  const supports = new Set(positions('dielectric'));
+  for (const { bounds } of foils) {
+    const faces = [bounds.min[axis], bounds.max[axis]].filter((at) => onFoil.has(at));
+    if (faces.length > 0 && !faces.some((at) => kept.has(at)))
+      kept.add(faces.find((at) => supports.has(at)) ?? faces[0]);
+  }
+
+  const lines = [...kept].sort((a, b) => a - b);
+  const offer = (at: number, room: number) => {
+    const n = nearestIndex(lines, at);
+    if (Math.abs(lines[n] - at) > room * sizes.at(at)) lines.splice(lines[n] < at ? n + 1 : n, 0, at);
+  };
+  for (const at of supports) offer(at, firm ? 0 : THIN);
+  for (const at of positions('centre')) offer(at, 0.9);
+  return lines;
+}
