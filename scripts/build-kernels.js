@@ -5,7 +5,7 @@ import { readdirSync } from 'node:fs';
 
 const source = 'engine/kernels/assembly';
 const common =
-  '-O3 --noAssert --runtime stub --importMemory --sharedMemory --maximumMemory 65536 --enable simd,threads';
+  '-O3 --noAssert --runtime stub --importMemory --sharedMemory --maximumMemory 65536 --enable simd,threads --disableWarning 112';
 const variants = { wasm: [], 'relaxed.wasm': ['--enable', 'relaxed-simd'] };
 
 export async function build() {

@@ -6,7 +6,7 @@ import { build as vite } from 'vite';
 const entries = {
   engine: 'engine/index.ts',
   cli: 'main/cli/index.ts',
-  'stepping-worker': 'engine/solvers/fdtd/stepping-worker.ts',
+  'kernel-worker': 'engine/kernels/kernel-worker.ts',
 };
 
 export async function build() {

@@ -133,3 +133,7 @@ export type FrequencyUnit = 'Hz' | 'kHz' | 'MHz' | 'GHz' | 'THz';
 export function sweepFrequencies({ start, stop, points }: Sweep): number[] {
   return Array.from({ length: points }, (_, n) => (n === 0 ? start : start + ((stop - start) * n) / (points - 1)));
 }
+
+/** The rows of S. */
+export const rowCount = ({ ports }: Pick<Problem, 'ports'>): number =>
+  ports.reduce((rows, port) => rows + (port.type === 'wave' ? port.modes : 1), 0);

@@ -1,3 +1,5 @@
+import { Matrix } from '../linalg/matrix.ts';
+
 /** One row and column of S. */
 export interface NetworkPort {
   name: string;
@@ -23,4 +25,17 @@ export function entryIndex({ ports }: Pick<Network, 'ports'>, frequency: number,
 export function entry(network: Network, frequency: number, row: number, column: number): [number, number] {
   const index = entryIndex(network, frequency, row, column);
   return [network.s[index], network.s[index + 1]];
+}
+
+/** S at one frequency, sharing the network's numbers. */
+export function matrixAt(network: Network, frequency: number): Matrix {
+  const { length } = network.ports;
+  const from = entryIndex(network, frequency, 0, 0);
+  return new Matrix(length, length, network.s.subarray(from, from + 2 * length * length));
+}
+
+export function networkOf(frequencies: number[], ports: NetworkPort[], matrix: (frequency: number) => Matrix): Network {
+  const network = { frequencies, ports, s: new Float64Array(2 * frequencies.length * ports.length ** 2) };
+  frequencies.forEach((_, n) => matrixAt(network, n).data.set(matrix(n).data));
+  return network;
 }

@@ -24,12 +24,21 @@ export interface Statistics {
   threads: number;
 }
 
+/** The worst of each over the sweep. */
+export interface Checks {
+  /** The most power out for a watt in, by any combination of ports. Above 1, S is not passive. */
+  powerGain: number;
+  /** The largest |Sij − Sji|. */
+  asymmetry: number;
+}
+
 export interface Result {
   solver: Exclude<SolverMethod, 'auto'>;
   network: Network;
   /** False exactly when `diagnostics` holds an error, which says why. */
   trusted: boolean;
   diagnostics: Diagnostic[];
+  checks: Checks;
   statistics: Statistics;
 }
 

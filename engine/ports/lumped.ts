@@ -7,6 +7,7 @@ import { accumulate, type Mesh } from '../mesh/mesh.ts';
 import { AXES, AXIS_NAMES, type LumpedPort, type Problem, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { formatLength } from '../model/units.ts';
+import { type PortReference, splitWaves } from './waves.ts';
 
 export interface LumpedTerminal {
   port: LumpedPort;
@@ -106,4 +107,11 @@ export function attachLumpedPorts(mesh: Mesh, problem: Problem, report: Diagnost
     for (const [edge, conductance] of conductances) accumulate(mesh.conductances, edge, conductance);
   }
   return terminals;
+}
+
+export function lumpedReference({ port }: LumpedTerminal): PortReference {
+  return {
+    rows: [{ name: port.name, reference: port.impedance }],
+    waves: (_, reading) => splitWaves(reading, [port.impedance]),
+  };
 }

@@ -1,5 +1,7 @@
-import type { Problem } from '../model/problem.ts';
-import type { Progress, Result } from '../network/result.ts';
+import type { Diagnostic } from '../diagnostics.ts';
+import type { MeshPlan } from '../mesh/plan.ts';
+import type { Network } from '../network/network.ts';
+import type { Progress, Statistics } from '../network/result.ts';
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
@@ -9,5 +11,14 @@ export interface SolveOptions {
   threads?: number;
 }
 
+/** What a method hands back, before the checks that all results get. */
+export interface Solution {
+  network: Network;
+  diagnostics: Diagnostic[];
+  /** When the set-up ended, by `performance.now()`. */
+  started: number;
+  statistics: Omit<Statistics, 'seconds' | 'setupSeconds'>;
+}
+
 /** Rejects with an `InputError` for a problem it refuses and a `SolveError` when it has no result to give. */
-export type Solver = (problem: Problem, options?: SolveOptions) => Promise<Result>;
+export type Solver = (plan: MeshPlan, options: SolveOptions) => Promise<Solution>;

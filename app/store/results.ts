@@ -1,0 +1,85 @@
+// Results live beside their project, as NAME.results/KEY.json.
+import { createHash } from 'node:crypto';
+import { mkdir, readFile } from 'node:fs/promises';
+import { join, parse } from 'node:path';
+import * as z from 'zod/mini';
+import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
+import type { Problem } from '../../engine/model/problem.ts';
+import type { Result } from '../../engine/network/result.ts';
+import { VERSION } from '../../engine/version.ts';
+import { explained, writeText } from './files.ts';
+
+const FORMAT = { format: 'scatterline-result', version: 1 } as const;
+
+const numbers = <Key extends string>(...keys: Key[]) =>
+  z.looseObject(Object.fromEntries(keys.map((key) => [key, z.number()])) as Record<Key, z.ZodMiniNumber>);
+const storedSchema = z.object({
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  solvedBy: z.string(),
+  result: z.looseObject({
+    solver: z.string(),
+    trusted: z.boolean(),
+    diagnostics: z.array(z.looseObject({ severity: z.enum(['error', 'warning', 'note']), message: z.string() })),
+    checks: numbers('powerGain', 'asymmetry'),
+    statistics: numbers('cells', 'steps', 'seconds'),
+    network: z
+      .object({
+        frequencies: z.array(z.number()),
+        ports: z.array(z.looseObject({ name: z.string(), reference: z.nullable(z.number()) })),
+        s: z.array(z.number()),
+      })
+      .check(z.refine(({ frequencies, ports, s }) => s.length === 2 * frequencies.length * ports.length ** 2)),
+  }),
+});
+
+export interface StoredResult {
+  result: Result;
+  /** Whether this version of the program solved it. */
+  current: boolean;
+}
+
+const sortedKeys = (_: string, value: unknown): unknown =>
+  value && typeof value === 'object' && !Array.isArray(value)
+    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
+    : value;
+
+/** A hash of all that affects a result. New settings must be absent by default, so that stored results keep their keys. */
+export const resultKey = (problem: Problem): string =>
+  createHash('sha256')
+    .update(JSON.stringify({ ...problem, name: undefined }, sortedKeys))
+    .digest('hex')
+    .slice(0, 24);
+
+export function resultsFolder(projectPath: string): string {
+  const { dir, name } = parse(projectPath);
+  return join(dir, `${name}.results`);
+}
+
+const fileOf = (projectPath: string, problem: Problem) =>
+  join(resultsFolder(projectPath), `${resultKey(problem)}.json`);
+
+/** A file that is missing or damaged counts as no result; it can be solved again. */
+export async function loadResult(projectPath: string, problem: Problem): Promise<StoredResult | undefined> {
+  try {
+    const { result, solvedBy } = storedSchema.parse(JSON.parse(await readFile(fileOf(projectPath, problem), 'utf8')));
+    const network = { ...result.network, s: Float64Array.from(result.network.s) };
+    return { result: { ...result, network } as unknown as Result, current: solvedBy === VERSION };
+  } catch {
+    return undefined;
+  }
+}
+
+/** Failing to store a result must not lose it, so that is only a warning. */
+export async function storeResult(projectPath: string, problem: Problem, result: Result): Promise<Diagnostic[]> {
+  const folder = resultsFolder(projectPath);
+  const network = { ...result.network, s: Array.from(result.network.s) };
+  try {
+    await explained('create', folder, () => mkdir(folder, { recursive: true }));
+    const stored = { ...FORMAT, solvedBy: VERSION, result: { ...result, network } };
+    await writeText(fileOf(projectPath, problem), JSON.stringify(stored));
+    return [];
+  } catch (fault) {
+    return [warning('not-stored', `The result was not stored beside the project. ${(fault as Error).message}`)];
+  }
+}

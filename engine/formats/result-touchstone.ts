@@ -1,0 +1,34 @@
+// A result as a Touchstone file whose header says where it came from and how far to trust it.
+import type { Problem } from '../model/problem.ts';
+import { quote } from '../model/suggest.ts';
+import type { NetworkPort } from '../network/network.ts';
+import type { Result } from '../network/result.ts';
+import { MODAL_REFERENCE, type TouchstoneStyle } from '../network/touchstone-style.ts';
+import { VERSION } from '../version.ts';
+import { writeTouchstone } from './touchstone-writer.ts';
+
+const LABELS = { error: 'Error', warning: 'Warning', note: 'Note' };
+
+function describePort({ name, mode, reference }: NetworkPort, row: number): string {
+  const meaning =
+    reference === null
+      ? `referred to the mode itself, as after a waveguide calibration. Its R ${MODAL_REFERENCE} is a placeholder, not an impedance: do not renormalise`
+      : `referred to ${reference} ohm`;
+  return `Row ${row + 1}: port ${quote(name)}${mode ? `, mode ${mode}` : ''}, ${meaning}.`;
+}
+
+export function resultToTouchstone(
+  { network, trusted, solver, statistics, diagnostics, checks }: Result,
+  { name, units }: Pick<Problem, 'name' | 'units'>,
+  style: TouchstoneStyle = {},
+): string {
+  const comments = [
+    ...(trusted ? [] : ['THIS RESULT CANNOT BE TRUSTED. See the errors below.']),
+    `Scatterline ${VERSION}, ${solver} solver, ${statistics.cells} cells`,
+    ...(name ? [`Project: ${name}`] : []),
+    ...network.ports.map(describePort),
+    `Checks: at most ${checks.powerGain.toFixed(5)} W out for 1 W in; |Sij - Sji| at most ${checks.asymmetry.toExponential(1)}.`,
+    ...diagnostics.map(({ severity, message }) => `${LABELS[severity]}: ${message}`),
+  ];
+  return writeTouchstone(network, { ...style, unit: units.frequency, comments });
+}

@@ -1,0 +1,80 @@
+// Writes S-parameters as Touchstone, versions 1 and 2.
+import { error, InputError } from '../diagnostics.ts';
+import { abs, arg, type Complex } from '../linalg/complex.ts';
+import type { FrequencyUnit } from '../model/problem.ts';
+import { HERTZ_PER, rounded } from '../model/units.ts';
+import { entry, type Network } from '../network/network.ts';
+import { MODAL_REFERENCE, type TouchstoneStyle } from '../network/touchstone-style.ts';
+
+export interface TouchstoneOptions extends TouchstoneStyle {
+  unit?: FrequencyUnit;
+  comments?: string[];
+}
+
+const PAIRS_PER_LINE = 4;
+const COMMENT_WIDTH = 110;
+/** Stands for zero, which has no value in decibels. */
+const FLOOR_DB = -400;
+
+const degrees = (value: Complex): number => (arg(value) * 180) / Math.PI;
+const PAIRS = {
+  RI: (value: Complex) => value,
+  MA: (value: Complex) => [abs(value), degrees(value)],
+  DB: (value: Complex) => [Math.max(FLOOR_DB, 20 * Math.log10(abs(value))), degrees(value)],
+};
+const SPELLED: Record<string, string> = { Ω: 'ohm', ε: 'eps', µ: 'u', μ: 'u', '×': 'x', '“': '"', '”': '"', '−': '-' };
+
+/** The format allows printable ASCII only. A line break in a name must not end the comment. */
+function commentLines(text: string): string[] {
+  const plain = text
+    .replace(/[^ -~]/g, (letter) => SPELLED[letter] ?? letter)
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/[^ -~]/gu, '?');
+  const lines = plain.match(new RegExp(`\\S.{0,${COMMENT_WIDTH - 1}}(?= |$)|\\S+`, 'g')) ?? [];
+  // Some readers act on comments that start with certain words, so a continued line starts with none.
+  return lines.map((line, n) => (n === 0 ? `! ${line}` : `! ... ${line}`));
+}
+
+function dataLines(network: Network, n: number, frequency: string, format: keyof typeof PAIRS, byColumn: boolean) {
+  const { length } = network.ports;
+  const pair = (row: number, column: number) =>
+    PAIRS[format](byColumn ? entry(network, n, column, row) : entry(network, n, row, column))
+      .map((value) => value.toExponential(9).padStart(16))
+      .join(' ');
+  const rows = network.ports.map((_, row) => network.ports.map((_, column) => pair(row, column)));
+  const lines = (length === 2 ? [rows.flat()] : rows).flatMap((pairs) =>
+    pairs.flatMap((_, at) => (at % PAIRS_PER_LINE ? [] : [pairs.slice(at, at + PAIRS_PER_LINE).join(' ')])),
+  );
+  return lines.map((line, at) => `${(at === 0 ? frequency : '').padEnd(14)} ${line}`);
+}
+
+/** Version 1 unless the ports' references differ, which only version 2 can say. */
+export function writeTouchstone(network: Network, options: TouchstoneOptions = {}): string {
+  const { format = 'RI', comments = [] } = options;
+  const unit = options.unit === 'THz' ? 'GHz' : (options.unit ?? 'GHz');
+  const references = network.ports.map(({ reference }) => rounded(reference ?? MODAL_REFERENCE, 12));
+  const equal = references.every((ohms) => ohms === references[0]);
+  const version = options.version ?? (equal ? 1 : 2);
+  if (version === 1 && !equal) {
+    const message = `Touchstone 1 has one reference for all ports, but these have ${references.join(', ')} Ω. Use version 2.`;
+    throw new InputError(error('unequal-references', message, { kind: 'file' }));
+  }
+  const { length } = network.ports;
+  const optionLine = `# ${unit} S ${format} R ${references[0]}`;
+  const keywords = [
+    '[Version] 2.0',
+    optionLine,
+    `[Number of Ports] ${length}`,
+    ...(length === 2 ? ['[Two-Port Data Order] 12_21'] : []),
+    `[Number of Frequencies] ${network.frequencies.length}`,
+    `[Reference] ${references.join(' ')}`,
+    '[Network Data]',
+  ];
+  const data = network.frequencies.flatMap((hertz, n) =>
+    dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format, version === 1 && length === 2),
+  );
+  const body = version === 1 ? [optionLine, ...data] : [...keywords, ...data, '[End]'];
+  return `${[...comments.flatMap(commentLines), ...body].join('\n')}\n`;
+}

@@ -1,0 +1,98 @@
+// The finite integration technique in the time domain: one pulse into each port gives a column of S.
+import { type Diagnostic, error } from '../../diagnostics.ts';
+import { type Hand, threadCount, withCrew } from '../../kernels/crew.ts';
+import { type Accuracy, type Problem, sweepFrequencies } from '../../model/problem.ts';
+import { quote } from '../../model/suggest.ts';
+import { networkOf, type NetworkPort } from '../../network/network.ts';
+import { scattering } from '../../ports/waves.ts';
+import type { Solver } from '../solver.ts';
+import { excite, type Outcome, type Schedule } from './excitation.ts';
+import { Monitor } from './monitor.ts';
+import { prepare, refuseTooLarge, transitTime } from './prepare.ts';
+import { compile } from './program.ts';
+import { type Experiment, Recording } from './recording.ts';
+import { sections, Stepper } from './stepper.ts';
+
+const TOLERANCES: Record<Accuracy, number> = { draft: 3e-3, normal: 7e-4, high: 2e-4 };
+const MOST_WATCHED = 1001;
+/** Without `maxSteps`, a run ends after this many times its shortest length. */
+const PATIENCE = 400;
+const CELLS_PER_THREAD = 8000;
+/** Up to this size, each excitation can afford its own fields. */
+const SMALL_BYTES = 100e6;
+
+function scheduleFor(problem: Problem, { pulse, step }: Experiment, cells: number): Schedule {
+  const { sweep, solver, mesh } = problem;
+  const leastSteps = Math.ceil((pulse.duration + 2 * transitTime(problem)) / step);
+  return {
+    watched: sweepFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_WATCHED) }),
+    pulseSteps: Math.ceil(pulse.duration / step),
+    leastSteps,
+    mostSteps: solver.maxSteps ?? PATIENCE * leastSteps,
+    longestChunk: Math.max(96, 16 * Math.round(3e7 / cells)),
+    tolerance: TOLERANCES[mesh.accuracy],
+  };
+}
+
+/** Separate excitations never wait for each other, so small grids get a team each where that keeps all threads busy. */
+function formTeams(hands: Hand[], excitations: number, cells: number, bytes: number): Hand[][] {
+  const useful = Math.max(1, Math.floor(cells / CELLS_PER_THREAD));
+  const rounds = (teams: number) => Math.ceil(excitations / teams) / Math.min(useful, Math.floor(hands.length / teams));
+  let count = 1;
+  for (let teams = 2; teams <= Math.min(excitations, hands.length) && bytes < SMALL_BYTES; teams++) {
+    if (rounds(teams) <= rounds(count)) count = teams;
+  }
+  const size = Math.min(useful, Math.floor(hands.length / count));
+  return Array.from({ length: count }, (_, n) => hands.slice(n * size, (n + 1) * size));
+}
+
+function notSettled({ name }: NetworkPort, { steps }: Recording, { change }: Outcome): Diagnostic {
+  const state = Number.isFinite(change) ? `S still changed by ${change.toPrecision(2)}` : 'the pulse had hardly passed';
+  const message = `Not converged: with port ${quote(name)} excited, ${state} at the limit of ${steps} time steps. Raise solver.maxSteps, or use the frequency solver.`;
+  return error('not-converged', message, { kind: 'port', name });
+}
+
+export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
+  withCrew(threadCount(threads), signal, async (hands) => {
+    const diagnostics: Diagnostic[] = [];
+    const experiment = prepare(plan, diagnostics);
+    const { grid } = experiment.mesh;
+    const program = compile(experiment);
+    const { bytes } = sections(program);
+    refuseTooLarge(grid, plan, bytes);
+    const rows = experiment.ports.flatMap((port) => port.rows);
+    const schedule = scheduleFor(plan.problem, experiment, grid.cells);
+    const teams = formTeams(hands, rows.length, grid.cells, bytes);
+    const steppers = teams.map((team) => new Stepper(program, team));
+
+    const started = performance.now();
+    const monitor = new Monitor(rows, schedule, onProgress);
+    const recordings = rows.map((_, drive) => new Recording(experiment, drive));
+    const waiting = recordings.values();
+    const outcomes: Outcome[] = [];
+    await Promise.all(
+      steppers.map(async (stepper) => {
+        for (const recording of waiting) {
+          const { drive } = recording;
+          outcomes[drive] = await excite(stepper, recording, schedule, (waves) => monitor.update(drive, recording.steps, waves));
+          monitor.finish(drive);
+        }
+      }),
+    );
+    const steppingSeconds = (performance.now() - started) / 1000;
+
+    outcomes.forEach((outcome, n) => outcome.settled || diagnostics.push(notSettled(rows[n], recordings[n], outcome)));
+    const frequencies = sweepFrequencies(plan.problem.sweep);
+    const waves = recordings.map((recording) => recording.waves(frequencies));
+    return {
+      network: networkOf(frequencies, rows, (n) => scattering(waves.map((column) => column[n]))),
+      diagnostics,
+      started,
+      statistics: {
+        cells: grid.cells,
+        steps: recordings.reduce((sum, { steps }) => sum + steps, 0),
+        steppingSeconds,
+        threads: teams.flat().length,
+      },
+    };
+  });

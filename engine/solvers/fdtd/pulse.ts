@@ -1,0 +1,36 @@
+import type { Sweep } from '../../model/problem.ts';
+
+export interface Pulse {
+  at(time: number): number;
+  duration: number;
+  /** Sampled this often, nothing of the pulse's spectrum folds back into the sweep. */
+  sampleRate: number;
+}
+
+/** The Gaussian exp(−(t/τ)²) with τ = WIDTH/f has fallen to a tenth at f. */
+const WIDTH = 0.483;
+/** In τ: where the pulse is cut off. */
+const REACH = 3.4;
+/** In f: where its spectrum no longer counts. */
+const SPREAD = 2.4;
+
+/**
+ * A plain Gaussian for a sweep that starts low, being the shortest. Otherwise a sine under a Gaussian, which has
+ * no DC part and spares the resonances and cutoffs outside the sweep. `forbidDc` asks for the second in any case.
+ */
+export function pulseFor({ start, stop }: Sweep, forbidDc: boolean): Pulse {
+  const plain = start < stop / 4 && !forbidDc;
+  const centre = plain ? 0 : (start + stop) / 2;
+  const halfBand = Math.max(stop - centre, centre / 8);
+  const width = WIDTH / halfBand;
+  const duration = 2 * REACH * width;
+  return {
+    duration,
+    sampleRate: stop + centre + SPREAD * halfBand,
+    at(time) {
+      const shifted = time - duration / 2;
+      if (time > duration) return 0;
+      return Math.exp(-((shifted / width) ** 2)) * (plain ? 1 : Math.sin(2 * Math.PI * centre * shifted));
+    },
+  };
+}

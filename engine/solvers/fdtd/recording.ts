@@ -1,0 +1,94 @@
+// The probes of one excitation over time, and the waves that follow from them.
+import { abs, type Complex, mul, polar, sub } from '../../linalg/complex.ts';
+import { joinWaves, type Waves } from '../../ports/waves.ts';
+import type { Pulse } from './pulse.ts';
+import { type Filter, fitFilter, NO_FILTER, spectra } from './spectrum.ts';
+import type { TimePort } from './time-port.ts';
+
+export interface Experiment {
+  ports: TimePort[];
+  pulse: Pulse;
+  /** In seconds. */
+  step: number;
+}
+
+const pairAt = (values: Float64Array, n: number): Complex => [values[2 * n], values[2 * n + 1]];
+
+export class Recording {
+  readonly drive: number;
+  steps = 0;
+  private readonly experiment: Experiment;
+  /** Steps from one kept sample to the next. */
+  private readonly skip: number;
+  private readonly signal: number[] = [];
+  private readonly channels: number[][];
+  private filter: Filter = NO_FILTER;
+
+  constructor(experiment: Experiment, drive: number) {
+    [this.experiment, this.drive] = [experiment, drive];
+    this.skip = Math.max(1, Math.floor(1 / (experiment.pulse.sampleRate * experiment.step)));
+    this.channels = experiment.ports.flatMap(({ probes }) => probes.map(() => []));
+  }
+
+  /** The drive for the next steps. It acts with h, half a step before e. */
+  nextSignal(count: number): number[] {
+    const { pulse, step } = this.experiment;
+    return Array.from({ length: count }, (_, n) => pulse.at((this.steps + n + 0.5) * step));
+  }
+
+  add(signal: number[], records: Float64Array): void {
+    for (let n = 0; n < signal.length; n++, this.steps++) {
+      if (this.steps % this.skip !== 0) continue;
+      this.signal.push(signal[n]);
+      this.channels.forEach((channel, index) => channel.push(records[n * this.channels.length + index]));
+    }
+  }
+
+  /** Fits the ringing, so that `waves` includes what is still to come. */
+  extrapolate(): void {
+    const { pulse, step } = this.experiment;
+    this.filter = fitFilter(this.channels, Math.ceil(pulse.duration / step / this.skip));
+  }
+
+  /** The part of all that the ports have seen that came in the last third of the time. */
+  recentShare(): number {
+    const from = Math.floor((2 * this.signal.length) / 3);
+    const sum = (first: number) =>
+      this.channels.reduce((total, channel) => channel.slice(first).reduce((s, value) => s + value ** 2, total), 0);
+    return sum(from) / sum(0);
+  }
+
+  waves(frequencies: number[]): Waves[] {
+    const { ports, step } = this.experiment;
+    // Steps at this angle obey the grid's equations at exactly the wanted frequency.
+    const turns = frequencies.map((f) => 2 * Math.asin(Math.min(1, Math.PI * f * step)));
+    const angles = turns.map((turn) => turn * this.skip);
+    const [signal] = spectra([this.signal], NO_FILTER, angles);
+    const channels = spectra(this.channels, this.filter, angles);
+    return frequencies.map((frequency, n) => {
+      const delay = polar(1, -turns[n] / 2);
+      let [channel, row] = [0, 0];
+      return joinWaves(
+        ports.map((port) => {
+          const driven = this.drive >= row && this.drive < row + port.rows.length;
+          row += port.rows.length;
+          const values = port.probes.map(({ field }) => {
+            const value = pairAt(channels[channel++], n);
+            return field === 'e' ? mul(value, delay) : value;
+          });
+          const sample = { frequency, spectra: values, averaging: delay[0] };
+          return port.waves(frequency, port.read(driven ? { ...sample, signal: pairAt(signal, n) } : sample));
+        }),
+      );
+    });
+  }
+}
+
+/** The largest change of any wave, as a part of the largest incoming one at its frequency. */
+export function largestChange(before: Waves[], after: Waves[]): number {
+  return after.reduce((largest, { incoming, outgoing }, n) => {
+    const old = [...before[n].incoming, ...before[n].outgoing];
+    const change = Math.max(...[...incoming, ...outgoing].map((wave, m) => abs(sub(wave, old[m]))));
+    return Math.max(largest, change / Math.max(...incoming.map(abs)));
+  }, 0);
+}

@@ -1,0 +1,81 @@
+// One set of fields in shared memory, and the threads that step it.
+import * as L from '../../kernels/assembly/stepping/layout.ts';
+import type { Hand } from '../../kernels/crew.ts';
+import { kernelModule, sharedMemory } from '../../kernels/load.ts';
+import type { Frame } from './frame.ts';
+import type { Program } from './program.ts';
+
+/** The most steps in one call of `advance`. */
+export const MAX_CHUNK = 4096;
+const DEPTH = 8;
+/** What a tile may hold of a core's second-level cache. */
+const TILE_BYTES = 600_000;
+
+const aligned = (bytes: number): number => Math.ceil(bytes / L.CACHE_LINE) * L.CACHE_LINE;
+
+/** Bands small enough for the cache, and enough of them that the threads need not wait for one another. */
+function tiling({ size, rowBytes }: Frame, threads: number): { depth: number; bands: number } {
+  const depth = Math.max(2, Math.min(DEPTH, Math.floor(Math.sqrt(TILE_BYTES / rowBytes)) - 1));
+  const most = Math.floor(size[1] / depth);
+  const forCache = Math.ceil((size[1] * (depth + 2) * rowBytes) / TILE_BYTES);
+  const alone = forCache === 1 && size[2] >= 2 * threads * depth;
+  const bands = Math.min(most, threads === 1 || alone ? forCache : Math.max(forCache, 2 * threads));
+  return { depth, bands: bands < 3 && threads > 1 ? 1 : Math.max(1, bands) };
+}
+
+/** Where each section of a program's memory starts, by its place in the header. */
+export function sections({ frame, tables, stateBytes, counts }: Program): { starts: Map<number, number>; bytes: number } {
+  const sizes = [
+    ...[...tables].map(([place, table]) => [place, table.byteLength]),
+    [L.STATES, stateBytes],
+    [L.SIGNAL, 4 * MAX_CHUNK],
+    [L.RECORDS, 8 * MAX_CHUNK * (counts.get(L.CHANNELS) ?? 0)],
+  ];
+  let bytes = aligned(frame.end);
+  return { starts: new Map(sizes.map(([place, size]) => [place, (bytes += aligned(size)) - aligned(size)])), bytes };
+}
+
+export class Stepper {
+  private readonly frame: Frame;
+  private readonly stateBytes: number;
+  private readonly hands: Hand[];
+  private readonly target: { module: WebAssembly.Module; memory: WebAssembly.Memory };
+  private readonly words: Uint32Array;
+
+  constructor(program: Program, hands: Hand[]) {
+    const { starts, bytes } = sections(program);
+    [this.frame, this.stateBytes, this.hands] = [program.frame, program.stateBytes, hands];
+    this.target = { module: kernelModule('stepping'), memory: sharedMemory(bytes) };
+    this.words = new Uint32Array(this.target.memory.buffer);
+    for (const [place, value] of [...program.counts, ...starts]) this.words[place / 4] = value;
+    for (const [place, table] of program.tables) this.words.set(table, this.header(place) / 4);
+  }
+
+  /** Clears the fields and switches one drive on. */
+  async start(drive: number): Promise<void> {
+    this.words[L.DRIVE / 4] = drive;
+    this.words.fill(0, this.header(L.STATES) / 4, (this.header(L.STATES) + this.stateBytes) / 4);
+    await this.hands[0].call(this.target, 'seed');
+  }
+
+  /** Takes a step for each value of the signal. Returns the probes by step, valid until the next call. */
+  async advance(signal: ArrayLike<number>): Promise<Float64Array> {
+    const { hands, target } = this;
+    const { buffer } = target.memory;
+    new Float32Array(buffer, this.header(L.SIGNAL)).set(signal);
+    const records = new Float64Array(buffer, this.header(L.RECORDS), signal.length * this.header(L.CHANNELS)).fill(0);
+    this.words.fill(0, L.PROGRESS / 4, (L.PROGRESS + L.MAX_THREADS * L.CACHE_LINE) / 4);
+    const { depth, bands } = tiling(this.frame, hands.length);
+    await Promise.all(hands.map((hand, n) => hand.call(target, 'advance', signal.length, depth, bands, n, hands.length)));
+    return records;
+  }
+
+  /** In arbitrary units. */
+  energy(): Promise<number> {
+    return this.hands[0].call(this.target, 'energy');
+  }
+
+  private header(place: number): number {
+    return this.words[place / 4];
+  }
+}

@@ -1,0 +1,49 @@
+// The arguments that several commands share.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { readProject } from '../../app/store/files.ts';
+import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem.ts';
+import { resolveProject } from '../../engine/model/resolve.ts';
+import { ACCURACIES } from '../../engine/model/schema.ts';
+import { matchCase, suggest } from '../../engine/model/suggest.ts';
+
+export interface ProjectOptions {
+  set?: Record<string, string>;
+  accuracy?: Accuracy;
+  solver?: SolverMethod;
+  threads?: number;
+  json?: boolean;
+}
+
+export const wholeNumber = (least: number, most: number) => (text: string) => {
+  if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+  throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+};
+
+export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
+  new Option(flags, description).choices(choices).argParser((text) => {
+    const match = matchCase(text, choices);
+    if (match === undefined) throw new InvalidArgumentError(suggest(text, choices));
+    return match;
+  });
+
+function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
+  if (!name) throw new InvalidArgumentError('Write it as name=value.');
+  return { ...earlier, [name.trim()]: value };
+}
+
+export const threadsOption = (): Option =>
+  new Option('--threads <count>', 'threads to use (default: all cores)').argParser(wholeNumber(1, 1024));
+
+export const projectCommand = (program: Command, name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .argument('<project>', 'a .sline file')
+    .option('--set <name=value>', 'change a parameter for this run; may be repeated', assignment)
+    .addOption(choice('--accuracy <level>', "replaces the project's mesh accuracy", ACCURACIES))
+    .addOption(threadsOption())
+    .option('--json', 'print one JSON value, in SI units');
+
+export const loadProblem = async (path: string, { set, accuracy, solver }: ProjectOptions): Promise<Problem> =>
+  resolveProject(await readProject(path), { set, accuracy, method: solver });

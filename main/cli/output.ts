@@ -1,0 +1,35 @@
+// Results go to standard output; progress and messages to standard error.
+import type { Diagnostic } from '../../engine/diagnostics.ts';
+import type { Progress } from '../../engine/network/result.ts';
+
+export const EXIT = { failed: 1, badInput: 2 };
+
+/** Names from a file must not be able to drive the terminal. */
+const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '?');
+
+export const print = (text: string): void => console.log(printable(text));
+export const printJson = (value: unknown): void => console.log(JSON.stringify(value));
+
+export function printDiagnostics(diagnostics: Diagnostic[]): void {
+  for (const { severity, message } of diagnostics) console.error(printable(`${severity}: ${message}`));
+}
+
+export const messagesOf = (diagnostics: Diagnostic[], wanted: Diagnostic['severity']): string[] =>
+  diagnostics.filter(({ severity }) => severity === wanted).map(({ message }) => message);
+
+/** Runs `work` with one line that rewrites itself on a terminal, or an occasional line in a log. */
+export async function withProgress<T>(work: (onProgress: (progress: Progress) => void) => Promise<T>): Promise<T> {
+  const { stderr } = process;
+  let last = performance.now();
+  try {
+    return await work(({ stage, fraction, secondsLeft }) => {
+      if (performance.now() - last < (stderr.isTTY ? 100 : 10_000)) return;
+      last = performance.now();
+      const left = secondsLeft === undefined ? '' : `, about ${Math.ceil(secondsLeft)} s left`;
+      const line = `${stage}: ${Math.floor(100 * fraction)}%${left}`;
+      stderr.write(stderr.isTTY ? `\r${line}\x1b[K` : `${line}\n`);
+    });
+  } finally {
+    if (stderr.isTTY) stderr.write('\r\x1b[K');
+  }
+}
