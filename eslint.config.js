@@ -43,6 +43,9 @@ export default defineConfig(
     ['renderer/**'],
     [`^(node:|electron(/|$))|${folders('main')}`, 'The page has no Node and no Electron.'],
     ['^(\\.\\./)+app/(?!contract)', 'The page reaches the application through its contract only.'],
-    [`^(\\.\\./)+engine/(?!(${PURE}|diagnostics)[/.])`, 'The page may use only the pure parts of the engine.'],
+    [
+      `^(\\.\\./)+engine/(?!(${PURE}|diagnostics|linalg/complex)[/.])`,
+      'The page may use only the pure parts of the engine.',
+    ],
   ),
 );

@@ -1,29 +1,29 @@
 // Bundles everything that runs on Node, dependencies included, into the flat folder dist/node/.
-import { chmodSync, existsSync } from 'node:fs';
+import { chmodSync } from 'node:fs';
 import { build as vite } from 'vite';
 
 /** A worker's entry is named after its source file; see engine/kernels/threads.ts. */
 const entries = {
   engine: 'engine/index.ts',
   cli: 'main/cli/index.ts',
+  'electron-main': 'main/electron/index.ts',
+  'job-worker': 'app/jobs/job-worker.ts',
   'kernel-worker': 'engine/kernels/kernel-worker.ts',
 };
 
-export async function build() {
-  await vite({
+const bundle = (input, output, emptyOutDir) =>
+  vite({
     configFile: false,
     logLevel: 'warn',
     publicDir: false,
-    ssr: { noExternal: true, external: ['electron'] },
-    build: {
-      ssr: true,
-      target: 'node20',
-      outDir: 'dist/node',
-      rolldownOptions: {
-        input: Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file))),
-        output: { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' },
-      },
-    },
+    // ws can use two optional native helpers, which are not installed.
+    ssr: { noExternal: true, external: ['electron', 'bufferutil', 'utf-8-validate'] },
+    build: { ssr: true, target: 'node20', outDir: 'dist/node', emptyOutDir, rolldownOptions: { input, output } },
   });
-  if (existsSync('dist/node/cli.js')) chmodSync('dist/node/cli.js', 0o755);
+
+export async function build() {
+  await bundle(entries, { entryFileNames: '[name].js', chunkFileNames: '[name]-[hash].js' }, true);
+  // A sandboxed preload script must be one CommonJS file.
+  await bundle('main/electron/preload.ts', { format: 'cjs', entryFileNames: 'preload.cjs' }, false);
+  chmodSync('dist/node/cli.js', 0o755);
 }

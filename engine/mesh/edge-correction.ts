@@ -7,8 +7,9 @@ import { candidateEdges, spoke, wedgeAt } from '../geometry/sharp-edges.ts';
 import type { Axis, Dielectric, Vec3 } from '../model/problem.ts';
 import { type Corner, edgeFactor } from './edge-factor.ts';
 import { accumulate, type Mesh, metalOf } from './mesh.ts';
+import { correctVertices } from './vertex-correction.ts';
 
-/** Several edges can meet at one grid edge or face; together they scale it no further than this. */
+/** Several edges can meet at one grid edge; together they scale it no further than this. */
 const LEAST_FACTOR = 0.3;
 /** Lewin's and Vainshtein's stopping distance: the loss of a strip's edge is that of a sheet that ends this early. */
 const STOPPING = 1 / 290;
@@ -67,11 +68,7 @@ function crowding({ quadrants, cells, foil }: Site, thickness: number | undefine
 /** Returns the factor on the conductor loss of each grid edge that lies on a sharp metal edge. */
 export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number> {
   const { grid } = mesh;
-  const [edgeChanges, faceChanges, losses] = [
-    new Map<number, number>(),
-    new Map<number, number>(),
-    new Map<number, number>(),
-  ];
+  const [edgeChanges, losses] = [new Map<number, number>(), new Map<number, number>()];
   const cache = new Map<string, number>();
   const factorFor = ({ cells, foil }: Site, media: number[]) => {
     const ratios = [...cells.flat(), foil?.thickness ?? 0].map((length) => Math.round((1e4 * length) / cells[0][0]));
@@ -93,7 +90,7 @@ export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number>
     for (let n = 1; n < site.quadrants.length; n++) {
       const { axis: outward, sign } = spoke(axis, site.first + n);
       const start = node + (sign > 0 ? 0 : -grid.stride[outward]);
-      accumulate(faceChanges, 3 * start + (3 - axis - outward), magnetic - 1);
+      mesh.scaleFace(3 * start + (3 - axis - outward), magnetic);
       for (const end of [0, 1]) {
         const share = grid.widths[axis][index[axis]] / 2 / grid.duals[axis][index[axis] + end];
         accumulate(edgeChanges, 3 * (start + end * grid.stride[axis]) + outward, (electric - 1) * share);
@@ -120,6 +117,6 @@ export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number>
     });
   }
   for (const [edge, change] of edgeChanges) mesh.scaleEdge(edge, Math.max(LEAST_FACTOR, 1 + change));
-  for (const [face, change] of faceChanges) mesh.scaleFace(face, Math.max(LEAST_FACTOR, 1 + change));
+  correctVertices(mesh, losses.keys());
   return losses;
 }

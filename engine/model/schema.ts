@@ -1,5 +1,6 @@
 // The project file. Keys are saved in the order in which they stand here.
 import * as z from 'zod/mini';
+import { literal, optional, strictObject as object } from 'zod/mini';
 import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, FACE_NAMES } from './problem.ts';
 
@@ -8,7 +9,6 @@ export const VERSION = 1;
 export const ACCURACIES = ['draft', 'normal', 'high'] as const;
 export const METHODS = ['auto', 'fdtd', 'frequency', 'tlm', 'fetd', 'wire'] as const;
 
-const { strictObject: object, optional, literal } = z;
 const list = <T extends z.ZodMiniType>(item: T, least: number, most: number) =>
   z.array(item).check(z.minLength(least), z.maxLength(most));
 const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));

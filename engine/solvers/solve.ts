@@ -13,9 +13,15 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   const begun = performance.now();
   options.signal?.throwIfAborted();
   if (problem.ports.length === 0)
-    throw new InputError(error('no-ports', 'The project has no ports, so it has no S-parameters. Add a port.', { kind: 'port' }));
+    throw new InputError(
+      error('no-ports', 'The project has no ports, so it has no S-parameters. Add a port.', { kind: 'port' }),
+    );
   if (problem.ports.some(({ type }) => type === 'wave'))
-    throw new InputError(error('no-such-port', 'This version solves lumped ports only. Use one in place of each wave port.', { kind: 'port' }));
+    throw new InputError(
+      error('no-such-port', 'This version solves lumped ports only. Use one in place of each wave port.', {
+        kind: 'port',
+      }),
+    );
   options.onProgress?.({ stage: 'Meshing', fraction: 0 });
   const plan = planMesh(problem);
   const solver = problem.solver.method === 'auto' ? 'fdtd' : problem.solver.method;

@@ -17,7 +17,8 @@ function fail(fault: unknown): number {
   if (fault instanceof CommanderError) return fault.exitCode && EXIT.badInput;
   if (!(fault instanceof InputError || fault instanceof SolveError)) throw fault;
   printDiagnostics(fault.diagnostics);
-  if (process.argv.includes('--json')) printJson({ errors: fault.diagnostics.filter(({ severity }) => severity === 'error') });
+  if (process.argv.includes('--json'))
+    printJson({ errors: fault.diagnostics.filter(({ severity }) => severity === 'error') });
   return fault instanceof InputError ? EXIT.badInput : EXIT.failed;
 }
 

@@ -11,7 +11,9 @@ async function run(path: string, options: ProjectOptions): Promise<void> {
   printDiagnostics(mesh.diagnostics);
   if (options.json) return printJson({ ...mesh, warnings: messagesOf(mesh.diagnostics, 'warning') });
   const counts = Object.values(mesh.lines).map(({ length }) => length - 1);
-  const [smallest, largest] = [mesh.smallestCell, mesh.largestCell].map((cell) => formatLength(cell, problem.units.length, 3));
+  const [smallest, largest] = [mesh.smallestCell, mesh.largestCell].map((cell) =>
+    formatLength(cell, problem.units.length, 3),
+  );
   print(`Cells      ${counts.join(' × ')} in the domain, ${mesh.cells.toLocaleString('en-US')} with absorbing layers`);
   print(`Cell size  ${smallest} to ${largest}`);
   print(`Time step  ${(mesh.timeStep * 1e12).toPrecision(3)} ps`);

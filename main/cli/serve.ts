@@ -1,2 +1,31 @@
 import type { Command } from 'commander';
-export function serveCommand(program: Command): void { void program; }
+import { threadsOption, wholeNumber } from './options.ts';
+import { print } from './output.ts';
+
+async function run(path: string | undefined, options: { port: number; open: boolean; threads?: number }) {
+  // Loaded here, so that the other commands start sooner.
+  const [{ Application }, { serve }] = await Promise.all([
+    import('../../app/application.ts'),
+    import('../browser/server.ts'),
+  ]);
+  const application = new Application({ threads: options.threads });
+  if (path !== undefined) await application.open(path);
+  const { address } = await serve(application, options.port);
+  print(address);
+  console.error('Scatterline runs at the address above. Press Ctrl+C to stop it.');
+  if (!options.open) return;
+  const { default: open } = await import('open');
+  const byHand = () => console.error('No browser could be started. Open the address in one.');
+  await open(address).then((browser) => browser.on('error', byHand), byHand);
+}
+
+export function serveCommand(program: Command): void {
+  program
+    .command('serve')
+    .description('run the application in a browser')
+    .argument('[project]', 'a .sline file to open')
+    .option('--port <number>', 'the port on 127.0.0.1; 0 takes a free one', wholeNumber(0, 65535), 0)
+    .option('--no-open', 'only print the address')
+    .addOption(threadsOption())
+    .action(run);
+}

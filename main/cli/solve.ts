@@ -6,7 +6,11 @@ import { loadResult, storeResult } from '../../app/store/results.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
 import { rowCount } from '../../engine/model/problem.ts';
 import { METHODS } from '../../engine/model/schema.ts';
-import { TOUCHSTONE_FORMATS, touchstoneExtension, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
+import {
+  TOUCHSTONE_FORMATS,
+  touchstoneExtension,
+  type TouchstoneStyle,
+} from '../../engine/network/touchstone-style.ts';
 import { solve } from '../../engine/solvers/solve.ts';
 import { choice, loadProblem, projectCommand, type ProjectOptions } from './options.ts';
 import { EXIT, messagesOf, print, printDiagnostics, printJson, withProgress } from './output.ts';

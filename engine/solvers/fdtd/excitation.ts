@@ -67,7 +67,11 @@ export async function excite(
     change = previous ? largestChange(previous, waves) : Infinity;
     calm = change < tolerance ? calm + 1 : 0;
     report((previous = waves));
-    if (calm >= CALM_CHECKS && recording.steps >= leastSteps && energyIsAccountedFor(recording, energy / peak, schedule))
+    if (
+      calm >= CALM_CHECKS &&
+      recording.steps >= leastSteps &&
+      energyIsAccountedFor(recording, energy / peak, schedule)
+    )
       return { settled: true, change };
   }
   return { settled: false, change };

@@ -74,7 +74,9 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
       steppers.map(async (stepper) => {
         for (const recording of waiting) {
           const { drive } = recording;
-          outcomes[drive] = await excite(stepper, recording, schedule, (waves) => monitor.update(drive, recording.steps, waves));
+          outcomes[drive] = await excite(stepper, recording, schedule, (waves) =>
+            monitor.update(drive, recording.steps, waves),
+          );
           monitor.finish(drive);
         }
       }),

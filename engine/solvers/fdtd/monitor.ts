@@ -17,7 +17,11 @@ export class Monitor {
   constructor(ports: NetworkPort[], schedule: Schedule, listener?: (progress: Progress) => void) {
     const { watched } = schedule;
     [this.schedule, this.listener] = [schedule, listener];
-    this.preview = { frequencies: watched, ports, s: new Float64Array(2 * watched.length * ports.length ** 2).fill(NaN) };
+    this.preview = {
+      frequencies: watched,
+      ports,
+      s: new Float64Array(2 * watched.length * ports.length ** 2).fill(NaN),
+    };
     this.steps = ports.map(() => 0);
   }
 
@@ -29,7 +33,9 @@ export class Monitor {
     if (!this.listener) return;
     this.steps[drive] = steps;
     waves?.forEach(({ incoming, outgoing }, n) =>
-      outgoing.forEach((wave, row) => this.preview.s.set(div(wave, incoming[drive]), entryIndex(this.preview, n, row, drive))),
+      outgoing.forEach((wave, row) =>
+        this.preview.s.set(div(wave, incoming[drive]), entryIndex(this.preview, n, row, drive)),
+      ),
     );
     // Excitations of one structure ring for about equally long.
     const { leastSteps, mostSteps } = this.schedule;

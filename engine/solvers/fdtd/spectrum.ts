@@ -34,7 +34,11 @@ export function fitFilter(signals: number[][], first: number): Filter {
   let equations = 0;
   signals.forEach((signal, channel) => {
     // An uneven stride, since an even one would alias the poles.
-    for (let n = length - 1 - (channel % skip); n >= first + order * lag; n -= skip + (skip > 1 && equations % 2 ? 1 : 0)) {
+    for (
+      let n = length - 1 - (channel % skip);
+      n >= first + order * lag;
+      n -= skip + (skip > 1 && equations % 2 ? 1 : 0)
+    ) {
       equations++;
       for (let row = 0; row < order; row++) {
         past[row] = signal[n - (row + 1) * lag];

@@ -24,7 +24,10 @@ function tiling({ size, rowBytes }: Frame, threads: number): { depth: number; ba
 }
 
 /** Where each section of a program's memory starts, by its place in the header. */
-export function sections({ frame, tables, stateBytes, counts }: Program): { starts: Map<number, number>; bytes: number } {
+export function sections({ frame, tables, stateBytes, counts }: Program): {
+  starts: Map<number, number>;
+  bytes: number;
+} {
   const sizes = [
     ...[...tables].map(([place, table]) => [place, table.byteLength]),
     [L.STATES, stateBytes],
@@ -66,7 +69,9 @@ export class Stepper {
     const records = new Float64Array(buffer, this.header(L.RECORDS), signal.length * this.header(L.CHANNELS)).fill(0);
     this.words.fill(0, L.PROGRESS / 4, (L.PROGRESS + L.MAX_THREADS * L.CACHE_LINE) / 4);
     const { depth, bands } = tiling(this.frame, hands.length);
-    await Promise.all(hands.map((hand, n) => hand.call(target, 'advance', signal.length, depth, bands, n, hands.length)));
+    await Promise.all(
+      hands.map((hand, n) => hand.call(target, 'advance', signal.length, depth, bands, n, hands.length)),
+    );
     return records;
   }
 

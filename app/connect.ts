@@ -1,0 +1,55 @@
+// Serves the contract to one window, whatever carries its messages.
+import { createBirpc } from 'birpc';
+import * as z from 'zod/mini';
+import { error, InputError } from '../engine/diagnostics.ts';
+import { TOUCHSTONE_FORMATS } from '../engine/network/touchstone-style.ts';
+import type { Application } from './application.ts';
+import { WIRE } from './contract-wire.ts';
+import { type Calls, type Channel, EVENT_NAMES, type Events } from './contract.ts';
+
+const text = z.string().check(z.minLength(1), z.maxLength(4096));
+const style = z.object({ version: z.optional(z.literal([1, 2])), format: z.optional(z.enum(TOUCHSTONE_FORMATS)) });
+const request = z.object({ purpose: z.enum(['open', 'save']), title: text, extension: text, name: z.optional(text) });
+
+const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
+  overview: [],
+  open: [text],
+  openExample: [text],
+  close: [],
+  // The project reader gives better messages than a schema would.
+  edit: [z.unknown()],
+  save: [text],
+  exportTouchstone: [text, style],
+  solve: [],
+  mesh: [],
+  cancel: [z.int()],
+  chooseFile: [request],
+  listFolder: [z.optional(text)],
+  locate: [text, text],
+};
+
+/** Returns the function that ends the connection. */
+export function connect(application: Application, channel: Channel): () => void {
+  const checked = Object.entries(ARGUMENTS).map(([name, schemas]) => [
+    name,
+    (...given: unknown[]) => {
+      const values = schemas.map((schema, n) => schema.safeParse(given[n]));
+      if (values.some(({ success }) => !success))
+        throw new InputError(error('bad-call', `The call "${name}" has arguments of the wrong kind.`));
+      return (application[name as keyof Calls] as (...values: unknown[]) => unknown)(...values.map(({ data }) => data));
+    },
+  ]);
+  const calls: Calls = Object.assign(Object.create(null), Object.fromEntries(checked));
+  const window = createBirpc<Events, Calls>(calls, {
+    ...WIRE,
+    post: (message) => channel.post(message),
+    // A garbled message has nobody to answer to, and must not bring the application down.
+    on: (listener) => channel.on((message) => void Promise.resolve(listener(message)).catch(() => {})),
+    eventNames: EVENT_NAMES,
+  });
+  const unsubscribe = application.subscribe(window);
+  return () => {
+    unsubscribe();
+    window.$close();
+  };
+}

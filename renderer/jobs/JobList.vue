@@ -1,0 +1,31 @@
+<script setup lang="ts">
+import { formatDuration } from '../shell/format.ts';
+import { useWorkspace } from '../state/workspace.ts';
+
+const workspace = useWorkspace();
+</script>
+
+<template>
+  <section class="stack" aria-label="Jobs">
+    <h2 class="caption">Jobs</h2>
+    <div v-for="job in workspace.jobs" :key="job.id" class="row">
+      <div class="spacer clipped">
+        <p class="clipped">{{ job.title }}</p>
+        <p class="row muted">
+          <progress :value="job.fraction" :aria-label="job.title" />
+          {{ job.stage }}{{ job.secondsLeft === undefined ? '' : `, about ${formatDuration(job.secondsLeft)} left` }}
+        </p>
+      </div>
+      <button @click="workspace.api.calls.cancel(job.id)">Cancel</button>
+    </div>
+    <p v-if="workspace.jobs.length === 0" class="muted">Nothing is running.</p>
+  </section>
+</template>
+
+<style scoped>
+progress {
+  flex: 0 0 96px;
+  width: 96px;
+  accent-color: var(--accent);
+}
+</style>

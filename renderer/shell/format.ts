@@ -1,0 +1,10 @@
+import type { SolverMethod } from '../../engine/model/problem.ts';
+
+export const SOLVER_NAMES: Partial<Record<SolverMethod, string>> = { auto: 'Automatic solver', fdtd: 'Time domain' };
+
+export const formatCount = (count: number): string => count.toLocaleString('en-US');
+
+export function formatDuration(seconds: number): string {
+  if (seconds < 90) return `${seconds < 10 ? seconds.toFixed(1) : Math.round(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}
