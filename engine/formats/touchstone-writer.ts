@@ -69,7 +69,9 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
     `[Number of Ports] ${length}`,
     ...(length === 2 ? ['[Two-Port Data Order] 12_21'] : []),
     `[Number of Frequencies] ${network.frequencies.length}`,
-    `[Reference] ${references.join(' ')}`,
+    // The values may follow on either line, but older scikit-rf looks for them on the next.
+    '[Reference]',
+    references.join(' '),
     '[Network Data]',
   ];
   const data = network.frequencies.flatMap((hertz, n) =>

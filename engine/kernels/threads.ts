@@ -5,5 +5,7 @@ import { Worker, type WorkerOptions } from 'node:worker_threads';
  * The build puts every module and every worker in one folder, the latter as `NAME.js`.
  */
 export function startWorker(name: string, moduleUrl: string, options?: WorkerOptions): Worker {
-  return new Worker(new URL(`./${name}.${moduleUrl.endsWith('.ts') ? 'ts' : 'js'}`, moduleUrl), options);
+  const file = new URL(`./${name}.${moduleUrl.endsWith('.ts') ? 'ts' : 'js'}`, moduleUrl);
+  // The caller's flags, such as --input-type, may not suit a worker.
+  return new Worker(file, { execArgv: [], ...options });
 }

@@ -5,6 +5,7 @@ import { Engine } from '@babylonjs/core/Engines/engine';
 import { PointerEventTypes } from '@babylonjs/core/Events/pointerEvents';
 import { HemisphericLight } from '@babylonjs/core/Lights/hemisphericLight';
 import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial';
+import { Logger } from '@babylonjs/core/Misc/logger';
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color';
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { CreateLineSystem } from '@babylonjs/core/Meshes/Builders/linesBuilder';
@@ -15,6 +16,8 @@ import type { Subject } from '../../engine/diagnostics.ts';
 import type { Bounds, Vec3 } from '../../engine/model/problem.ts';
 import { bodiesOf, outlineOf } from './bodies.ts';
 import type { Item } from './items.ts';
+
+Logger.LogLevels = Logger.ErrorLogLevel;
 
 export const VIEWS = {
   '3D': [0.6, 0.75, 0.6],
@@ -35,7 +38,7 @@ export class Stage {
   private readonly camera: ArcRotateCamera;
   private readonly observer: ResizeObserver;
   private model?: TransformNode;
-  private materials: [Subject, StandardMaterial][] = [];
+  private materials: [Item, StandardMaterial][] = [];
   private stale = true;
 
   constructor(canvas: HTMLCanvasElement, events: StageEvents) {
@@ -107,25 +110,26 @@ export class Stage {
     this.materials = items.map((item) => {
       const material = new StandardMaterial('surface', this.scene);
       const colour = Color3.FromHexString(item.colour);
-      Object.assign(material, { diffuseColor: colour, specularColor: Color3.Black(), alpha: item.opacity });
+      Object.assign(material, { specularColor: Color3.Black(), alpha: item.opacity });
       Object.assign(material, {
         backFaceCulling: false,
         twoSidedLighting: true,
-        zOffset: item.flat ? 0.5 : item.opacity === 1 ? 1.5 : 3,
       });
       bodiesOf(item.shape, this.scene).forEach((body: Mesh) =>
         Object.assign(body, { material, parent: model, metadata: item }),
       );
       draw(outlineOf(item.shape), colour.scale(0.65));
-      return [item.subject, material];
+      return [item, material];
     });
     this.stale = true;
   }
 
   highlight(selection?: { kind: string; name?: string }): void {
-    for (const [{ kind, name }, material] of this.materials) {
-      const chosen = kind === selection?.kind && name === selection.name;
-      material.emissiveColor = chosen ? new Color3(0.1, 0.3, 0.9) : Color3.Black();
+    for (const [{ subject, colour, flat, opacity }, material] of this.materials) {
+      const chosen = subject.kind === selection?.kind && subject.name === selection.name;
+      material.diffuseColor = Color3.FromHexString(chosen ? '#3f83f8' : colour);
+      // Of surfaces in one plane, the selected one wins, then sheets, then metal.
+      material.zOffset = (flat ? 1 : opacity === 1 ? 2 : 3) - (chosen ? 0.6 : 0);
     }
     this.stale = true;
   }

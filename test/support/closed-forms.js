@@ -1,0 +1,76 @@
+// Exact S-parameters of cascaded lines, in SI units, and distances from them.
+import { abs, add, div, exp, mul, ONE, scale, sqrt, sub, ZERO } from '../../engine/linalg/complex.ts';
+import { Matrix } from '../../engine/linalg/matrix.ts';
+import { LIGHT_SPEED } from '../../engine/model/constants.ts';
+import { matrixAt } from '../../engine/network/network.ts';
+
+export const waveNumber = (frequency) => (2 * Math.PI * frequency) / LIGHT_SPEED;
+export const matrixOf = (rows) => Matrix.from(rows.length, rows[0].length, (row, column) => rows[row][column]);
+
+/** γ of a mode with the given cutoff wave number, in a medium of complex permittivity. */
+export const propagation = (frequency, epsR = ONE, cutoff = 0) =>
+  sqrt(sub([cutoff ** 2, 0], scale(epsR, waveNumber(frequency) ** 2)));
+
+/** Chain matrices. */
+export function line(impedance, gamma, length) {
+  const [up, down] = [exp(scale(gamma, length)), exp(scale(gamma, -length))];
+  const [cosh, sinh] = [scale(add(up, down), 0.5), scale(sub(up, down), 0.5)];
+  return matrixOf([
+    [cosh, mul(sinh, impedance)],
+    [div(sinh, impedance), cosh],
+  ]);
+}
+export const series = (impedance) =>
+  matrixOf([
+    [ONE, impedance],
+    [ZERO, ONE],
+  ]);
+export const shunt = (admittance) =>
+  matrixOf([
+    [ONE, ZERO],
+    [admittance, ONE],
+  ]);
+
+/** A TEM line that has `ohms` when empty. */
+export const temLine = (frequency, ohms, length, epsR = ONE) =>
+  line(div([ohms, 0], sqrt(epsR)), propagation(frequency, epsR), length);
+
+export function cascade(sections, first = [50, 0], second = first) {
+  const chain = sections.reduce((product, section) => product.times(section));
+  const [a, b, c, d] = [
+    mul(chain.get(0, 0), second),
+    chain.get(0, 1),
+    mul(chain.get(1, 0), mul(first, second)),
+    mul(chain.get(1, 1), first),
+  ];
+  const total = add(add(a, b), add(c, d));
+  const through = div(scale(mul(sqrt(first), sqrt(second)), 2), total);
+  return matrixOf([
+    [div(sub(add(a, b), add(c, d)), total), through],
+    [through, div(sub(add(b, d), add(a, c)), total)],
+  ]);
+}
+
+/** The largest |ΔS| from `exact(frequency, n)`, or the largest difference of magnitudes. */
+export function distance(network, exact, magnitudes = false) {
+  const gap = (a, b) => (magnitudes ? Math.abs(abs(a) - abs(b)) : abs(sub(a, b)));
+  const gaps = network.frequencies.flatMap((frequency, n) => {
+    const [got, wanted] = [matrixAt(network, n), exact(frequency, n)];
+    return network.ports.flatMap((_, row) =>
+      network.ports.map((_, column) => gap(got.get(row, column), wanted.get(row, column))),
+    );
+  });
+  return Math.max(...gaps);
+}
+
+export const difference = (one, other, magnitudes) =>
+  distance(one.network, (_, n) => matrixAt(other.network, n), magnitudes);
+
+/** How far SᴴS is from the identity. */
+export const powerError = ({ network }) =>
+  Math.max(
+    ...network.frequencies.flatMap((_, n) => {
+      const s = matrixAt(network, n);
+      return [...s.adjoint().times(s).add(Matrix.identity(s.rows), [-1, 0]).data.map(Math.abs)];
+    }),
+  );

@@ -1,0 +1,69 @@
+// Short ways to write projects, in mm and GHz.
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { checkProject, resolveProject, solve } from '../../engine/index.ts';
+import { ETA0 } from '../../engine/model/constants.ts';
+import { FACE_NAMES } from '../../engine/model/problem.ts';
+
+let count = 0;
+export const box = (material, min, max, name = `box ${++count}`) => ({ name, type: 'box', material, min, max });
+export const cylinder = (material, start, end, radius) => ({
+  name: `cylinder ${++count}`,
+  type: 'cylinder',
+  material,
+  start,
+  end,
+  radius,
+});
+export const lumped = (min, max, more) => ({ type: 'lumped', min, max, direction: '+z', ...more });
+export const dielectric = (epsR, more) => ({ type: 'dielectric', epsR, ...more });
+export const walls = (wall, more) => ({ ...Object.fromEntries(FACE_NAMES.map((face) => [face, wall])), ...more });
+export const sweep = (start, stop, points = 11) => ({ start, stop, points });
+export const evenLines = (from, to, cells) =>
+  Array.from({ length: cells + 1 }, (_, n) => from + ((to - from) * n) / cells);
+
+export const project = (parts) => ({
+  format: 'scatterline',
+  version: 1,
+  domain: { min: [0, 0, 0], max: [10, 10, 10] },
+  sweep: sweep(1, 10),
+  ...parts,
+});
+export const problemOf = (parts, overrides) => resolveProject(checkProject(project(parts)), overrides);
+export const solved = (parts, method, options) => solve(problemOf(parts, { method }), options);
+
+/** An exact TEM line along x, between magnetic walls, of 50 Ω when empty. Its lumped ports fill the ends. */
+export function plateLine(length, parts = {}, impedances = [50, 50]) {
+  const width = ETA0 / 50;
+  return {
+    domain: { min: [0, 0, 0], max: [length, width, 1], boundaries: walls('pmc', { zMin: 'pec', zMax: 'pec' }) },
+    ports: [0, length].map((x, n) => lumped([x, 0, 0], [x, width, 1], { impedance: impedances[n] })),
+    ...parts,
+  };
+}
+
+/** A microstrip line along x in open space, with lumped ports. */
+export const microstrip = ({ height = 0.8, stripAt = height, width = 2.4, length = 12, air = 5, margin = 4 } = {}) => ({
+  materials: { board: dielectric(2.2) },
+  domain: {
+    min: [-margin, -margin, 0],
+    max: [length + margin, width + margin, air],
+    boundaries: walls('open', { zMin: 'pec' }),
+  },
+  shapes: [
+    box('board', [-margin, -margin, 0], [length + margin, width + margin, height], 'board'),
+    box('pec', [0, 0, stripAt], [length, width, stripAt], 'strip'),
+  ],
+  ports: [0, length].map((x) => lumped([x, 0, 0], [x, width, height])),
+  sweep: sweep(1, 6, 6),
+});
+
+export const scratchFolder = () => mkdtempSync(join(process.env.SCATTERLINE_HOME, 'scratch-'));
+
+export function projectFile(parts) {
+  const path = join(scratchFolder(), 'line.sline');
+  writeFileSync(path, JSON.stringify(project(parts)));
+  return path;
+}
+
+export const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);

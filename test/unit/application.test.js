@@ -1,0 +1,113 @@
+import { createBirpc } from 'birpc';
+import { once } from 'node:events';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { get } from 'node:http';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { WebSocket } from 'ws';
+import { Application } from '../../app/application.ts';
+import { WIRE } from '../../app/contract-wire.ts';
+import { resultKey, resultsFolder } from '../../app/store/results.ts';
+import { serve } from '../../main/browser/server.ts';
+import { box, plateLine, problemOf, projectFile, scratchFolder, sweep } from '../support/projects.js';
+
+const stateOf = async (application) => (await application.overview()).document;
+
+async function opened(path) {
+  const application = new Application();
+  await application.open(path);
+  return application;
+}
+
+describe('stored results', () => {
+  test('keep their key, so that later versions find them', () => {
+    const parts = plateLine(30, { shapes: [box('pec', [1, 1, 0], [2, 2, 1], 'post')] });
+    expect(resultKey(problemOf(parts))).toBe('91be30eb9747297775d52555');
+    expect(resultKey(problemOf({ ...parts, name: 'Renamed' }))).toBe(resultKey(problemOf(parts)));
+  });
+
+  test('come back on reopening, follow Save As, and go out of date with an edit', async () => {
+    const path = projectFile(plateLine(30));
+    const application = await opened(path);
+    await application.solve();
+    const { result, project } = await stateOf(application);
+    const copy = join(scratchFolder(), 'copy.sline');
+    await application.save(copy);
+    for (const file of [path, copy])
+      expect((await stateOf(await opened(file))).result.network.s.map((x) => x + 0)).toEqual(
+        result.network.s.map((x) => x + 0),
+      );
+
+    await application.edit({ ...project, sweep: sweep(1, 3) });
+    expect(await stateOf(application)).toMatchObject({ modified: true, outdated: true });
+    await expect(application.exportTouchstone(`${copy}.s2p`, {})).rejects.toThrow(/Solve it first/);
+    await application.edit(project);
+    expect(await stateOf(application)).toMatchObject({ modified: false, outdated: false });
+  });
+
+  test('are noted when another version solved them, and ignored when damaged', async () => {
+    const path = projectFile(plateLine(30));
+    await (await opened(path)).solve();
+    const file = join(resultsFolder(path), readdirSync(resultsFolder(path))[0]);
+    const stored = JSON.parse(readFileSync(file, 'utf8'));
+    writeFileSync(file, JSON.stringify({ ...stored, solvedBy: '0.0.1' }));
+    expect(await stateOf(await opened(path))).toMatchObject({
+      result: { trusted: true },
+      diagnostics: [{ code: 'older-result' }],
+    });
+    stored.result.network.s.pop();
+    writeFileSync(file, JSON.stringify(stored));
+    expect((await stateOf(await opened(path))).result).toBeUndefined();
+  });
+});
+
+test('a failed open or save loses nothing', async () => {
+  const path = projectFile(plateLine(30));
+  const application = await opened(path);
+  await application.edit({ ...(await stateOf(application)).project, name: 'Edited' });
+  await expect(application.open(`${path}.missing`)).rejects.toThrow(/no such file/);
+  await expect(application.save(join(path, 'below a file.sline'))).rejects.toThrow(/Cannot write/);
+  expect(await stateOf(application)).toMatchObject({ path, modified: true, project: { name: 'Edited' } });
+});
+
+describe('the browser host', async () => {
+  const server = await serve(new Application(), 0);
+  const { host, origin, hash, port } = new URL(server.address);
+  const socketTo = (token, options) => new WebSocket(`ws://${host}/contract?token=${token}`, options);
+  const request = async (path, headers) =>
+    (await once(get({ host: '127.0.0.1', port, path, headers }), 'response'))[0].resume();
+  afterAll(() => server.close());
+
+  test('serves its page under a strict policy, and no other file', async () => {
+    expect((await request('/')).headers['content-security-policy']).toMatch(/default-src 'none'; script-src 'self';/);
+    for (const path of ['/../node/cli.js', '/..%2fnode%2fcli.js', '/..\\node\\cli.js'])
+      expect((await request(path)).statusCode).toBe(404);
+    expect((await request('/', { host: 'rebound.example' })).statusCode).toBe(403);
+  });
+
+  test.each([
+    ['a wrong token', '0'.repeat(48), { origin }],
+    ['a foreign origin', hash.slice(1), { origin: 'http://foreign.example' }],
+    ['no origin', hash.slice(1), {}],
+  ])('refuses %s', async (_, token, options) => {
+    await expect(once(socketTo(token, options), 'open')).rejects.toThrow(/403/);
+  });
+
+  test('survives garbage, checks arguments, and carries results and errors whole', async () => {
+    const socket = socketTo(hash.slice(1), { origin });
+    await once(socket, 'open');
+    for (const garbage of ['{', 'null', '{"t":"q"}', '{"t":"q","m":"constructor","a":7}']) socket.send(garbage);
+    const events = { document() {}, jobs() {}, preview() {} };
+    const calls = createBirpc(events, {
+      ...WIRE,
+      post: (text) => socket.send(text),
+      on: (listener) => socket.on('message', (data) => listener(String(data))),
+    });
+    await expect(calls.open(7)).rejects.toMatchObject({ diagnostics: [{ code: 'bad-call' }] });
+    await expect(calls.solve()).rejects.toMatchObject({ diagnostics: [{ code: 'no-project' }] });
+    await calls.open(projectFile(plateLine(30)));
+    await calls.solve();
+    expect((await calls.overview()).document.result.network.s).toBeInstanceOf(Float64Array);
+    expect((await calls.listFolder(undefined)).entries).toMatchObject([{ name: 'line.sline' }]);
+  });
+});
