@@ -37,14 +37,15 @@ function commentLines(text: string): string[] {
   return lines.map((line, n) => (n === 0 ? `! ${line}` : `! ... ${line}`));
 }
 
-function dataLines(network: Network, n: number, frequency: string, format: keyof typeof PAIRS, byColumn: boolean) {
+function dataLines(network: Network, n: number, frequency: string, format: keyof typeof PAIRS) {
   const { length } = network.ports;
+  const byColumn = length === 2;
   const pair = (row: number, column: number) =>
     PAIRS[format](byColumn ? entry(network, n, column, row) : entry(network, n, row, column))
       .map((value) => value.toExponential(9).padStart(16))
       .join(' ');
   const rows = network.ports.map((_, row) => network.ports.map((_, column) => pair(row, column)));
-  const lines = (length === 2 ? [rows.flat()] : rows).flatMap((pairs) =>
+  const lines = (byColumn ? [rows.flat()] : rows).flatMap((pairs) =>
     pairs.flatMap((_, at) => (at % PAIRS_PER_LINE ? [] : [pairs.slice(at, at + PAIRS_PER_LINE).join(' ')])),
   );
   return lines.map((line, at) => `${(at === 0 ? frequency : '').padEnd(14)} ${line}`);
@@ -67,7 +68,7 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
     '[Version] 2.0',
     optionLine,
     `[Number of Ports] ${length}`,
-    ...(length === 2 ? ['[Two-Port Data Order] 12_21'] : []),
+    ...(length === 2 ? ['[Two-Port Data Order] 21_12'] : []),
     `[Number of Frequencies] ${network.frequencies.length}`,
     // The values may follow on either line, but older scikit-rf looks for them on the next.
     '[Reference]',
@@ -75,7 +76,7 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
     '[Network Data]',
   ];
   const data = network.frequencies.flatMap((hertz, n) =>
-    dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format, version === 1 && length === 2),
+    dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format),
   );
   const body = version === 1 ? [optionLine, ...data] : [...keywords, ...data, '[End]'];
   return `${[...comments.flatMap(commentLines), ...body].join('\n')}\n`;

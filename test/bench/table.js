@@ -15,3 +15,9 @@ export function isolated(moduleUrl, name, ...values) {
   const words = [fileURLToPath(new URL('./isolated.js', import.meta.url)), moduleUrl, name, JSON.stringify(values)];
   return JSON.parse(execFileSync(process.execPath, words, { encoding: 'utf8' }));
 }
+
+/** What `work` gives, and how long it took. */
+export async function seconds(work) {
+  const started = performance.now();
+  return [await work(), (performance.now() - started) / 1000];
+}

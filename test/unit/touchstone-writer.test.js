@@ -26,13 +26,16 @@ const dataOf = (text) =>
     .filter((line) => /^[ \d]/.test(line))
     .map((line) => line.trim().split(/\s+/).map(Number));
 
-test('a two-port is written by column in version 1, and as declared in version 2', () => {
-  const realParts = (text) => dataOf(text)[0].filter((_, n) => n % 2);
+test('a two-port is written by column, which version 2 declares', () => {
+  const realParts = (text) =>
+    dataOf(text)
+      .at(-2)
+      .filter((_, n) => n % 2);
   expect(realParts(writeTouchstone(sample([50, 50])))).toEqual([0.11, 0.21, 0.12, 0.22]);
   const second = writeTouchstone(sample([50, 100]));
-  expect(realParts(second)).toEqual([0.11, 0.12, 0.21, 0.22]);
+  expect(realParts(second)).toEqual([0.11, 0.21, 0.12, 0.22]);
   expect(second).toMatch(
-    /^\[Version\] 2\.0\n# GHz S RI R 50\n\[Number of Ports\] 2\n\[Two-Port Data Order\] 12_21\n\[Number of Frequencies\] 2\n\[Reference\]\n50 100\n\[Network Data\]\n[^]*\[End\]\n$/,
+    /^\[Version\] 2\.0\n# GHz S RI R 50\n\[Number of Ports\] 2\n\[Two-Port Data Order\] 21_12\n\[Number of Frequencies\] 2\n\[Reference\]\n50 100\n\[Network Data\]\n[^]*\[End\]\n$/,
   );
   expect(() => writeTouchstone(sample([50, 100]), { version: 1 })).toThrow(/Use version 2/);
 });
@@ -67,8 +70,14 @@ test('scikit-rf reads the same values from every version, format and size', ({ s
       }),
     ),
   );
-  const script = `import json, sys, skrf
-print(json.dumps([[n.f.tolist(), n.z0[0].real.tolist(), [x for z in n.s.flat for x in (z.real, z.imag)]] for n in map(skrf.Network, sys.argv[1:])]))`;
+  const script = `import json, pathlib, sys, skrf
+# Releases from before version 2 was supported stop at this required keyword, and assume the order that it states.
+old = 'two-port data order' not in pathlib.Path(skrf.io.touchstone.__file__).read_text().lower()
+if old:
+    for file in map(pathlib.Path, sys.argv[1:]): file.write_text(file.read_text().replace('[Two-Port Data Order] 21_12', ''))
+# They also parse the references without passing them on to the network.
+references = lambda file: old and skrf.io.Touchstone(file).reference or skrf.Network(file).z0[0].real
+print(json.dumps([[n.f.tolist(), [float(r) for r in references(file)], [x for z in n.s.flat for x in (z.real, z.imag)]] for file in sys.argv[1:] for n in [skrf.Network(file)]]))`;
   const read = JSON.parse(
     execFileSync(python, ['-c', script, ...files.map(({ path }) => path)], { encoding: 'utf8' })
       .trim()

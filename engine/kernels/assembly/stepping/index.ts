@@ -1,13 +1,12 @@
 // Time stepping, tiled in time. A pass takes `depth` steps through one band of rows after another, as a wavefront
 // along z. Each step lags the one before it by a row and a plane, so the data it needs are still in the cache.
 // Threads take the passes in turn, each following the one before as closely as the data allow.
+import { waitFor } from '../wait';
 import { afterSweep, beforeSweep } from './extras';
 import * as L from './layout';
 import { Off, On, sweep } from './sweep';
 
 export { energy, seed } from './survey';
-
-const SPINS = 20000;
 
 function stepRow<Y, Z>(row: usize, fields: usize, j: u32, k: u32): void {
   const coefficients = load<usize>(L.COEFFICIENTS) + load<usize>(row, L.ROW_COEFFICIENTS);
@@ -36,14 +35,6 @@ export function stepRows(from: u32, to: u32, k: u32, step: u32): void {
     else if (kind === L.LIVE + L.IN_Z_LAYER) stepRow<Off, On>(row, fields, j, k);
     else if (kind !== 0) stepRow<On, On>(row, fields, j, k);
     if (extras) afterSweep(load<usize>(L.EXTRAS) + extras, step);
-  }
-}
-
-function waitFor(counter: usize, wanted: i32): void {
-  for (let spins = 0; ; spins++) {
-    const seen = atomic.load<i32>(counter);
-    if (seen >= wanted) return;
-    if (spins > SPINS) atomic.wait<i32>(counter, seen, -1);
   }
 }
 
