@@ -9,12 +9,12 @@ import { writeTouchstone } from './touchstone-writer.ts';
 
 const LABELS = { error: 'Error', warning: 'Warning', note: 'Note' };
 
-function describePort({ name, mode, reference }: NetworkPort, row: number): string {
+function describePort({ name, mode, terminal, reference }: NetworkPort, row: number): string {
   const meaning =
     reference === null
       ? `referred to the mode itself, as after a waveguide calibration. Its R ${MODAL_REFERENCE} is a placeholder, not an impedance: do not renormalise`
       : `referred to ${reference} ohm`;
-  return `Row ${row + 1}: port ${quote(name)}${mode ? `, mode ${mode}` : ''}, ${meaning}.`;
+  return `Row ${row + 1}: port ${quote(name)}${mode ? `, mode ${mode}` : terminal ? `, conductor ${terminal}` : ''}, ${meaning}.`;
 }
 
 export function resultToTouchstone(

@@ -152,13 +152,6 @@ export function layer({ low, high }: Block, axis: Axis, index: number): Block {
   return { low: low.with(axis, index) as Vec3, high: high.with(axis, index) as Vec3 };
 }
 
-/** Absorbing layers as wide as the last cell inside, beyond each open wall. */
-export function absorbingExtensions(lines: number[][], walls: { type: string }[], layers: number): Extension[] {
-  return walls.map(({ type }, face) =>
-    type === 'open' ? { cells: Array<number>(layers).fill(outerCell(lines, face)), absorbing: layers } : NO_EXTENSION,
-  );
-}
-
 /** The width of the cells that lie against a face. */
 export function outerCell(lines: number[][], face: number): number {
   const [one, other] = face % 2 ? lines[face >> 1].slice(-2) : lines[face >> 1];

@@ -67,13 +67,22 @@ export interface LumpedPort extends Bounds {
   axis: Axis;
   sign: 1 | -1;
   impedance: number;
+  /** An inductance to take out of the result, or true for the port's own. */
+  deembed?: number | true;
 }
 
 export interface WavePort {
   type: 'wave';
   name: string;
   face: FaceName;
+  /** Along the face's axis, for a port inside the domain. It then has metal behind it, on the side of `face`. */
+  position?: number;
+  /** The rows of S. */
   modes: number;
+  /** The numbers of the modes that take them, if not the first ones. */
+  select?: number[];
+  /** Whether the rows are the signal conductors, instead of the modes. */
+  terminals?: true;
   impedance?: number;
   deembed: number;
   /** The part of the face that the port covers. Only the two axes across the face count. */
@@ -110,6 +119,8 @@ export interface SolverSettings {
   method: SolverMethod;
   /** The most time steps that one excitation may take. */
   maxSteps?: number;
+  /** In the frequency domain; fast by default. */
+  sweep?: 'fast' | 'plain';
   linear: 'auto' | 'direct' | 'iterative';
 }
 
@@ -133,6 +144,11 @@ export type FrequencyUnit = 'Hz' | 'kHz' | 'MHz' | 'GHz' | 'THz';
 export function sweepFrequencies({ start, stop, points }: Sweep): number[] {
   return Array.from({ length: points }, (_, n) => (n === 0 ? start : start + ((stop - start) * n) / (points - 1)));
 }
+
+/** DC stands for a frequency so low that nothing changes below it. */
+export const solvable = (frequency: number, { stop }: Sweep): number => frequency || 1e-6 * stop;
+
+export const solvedFrequencies = (sweep: Sweep): number[] => sweepFrequencies(sweep).map((frequency) => solvable(frequency, sweep));
 
 /** The rows of S. */
 export const rowCount = ({ ports }: Pick<Problem, 'ports'>): number =>

@@ -1,12 +1,12 @@
 import { sheetNormal } from '../geometry/bounds.ts';
-import { AXES, AXIS_NAMES, type Axis, type Bounds, FACE_NAMES } from './problem.ts';
-import type { Geometry, Material, Port, Shape, Vec2, Vec3 } from './problem.ts';
-import type { ProjectPort, ProjectShape, Value } from './schema.ts';
+import { AXES, AXIS_NAMES, type Axis, type Bounds } from './problem.ts';
+import type { Geometry, Material, Shape, Vec2, Vec3 } from './problem.ts';
+import type { ProjectShape, Value } from './schema.ts';
 import { quote } from './suggest.ts';
 import type { Values } from './values.ts';
 
 /** Below this, two coordinates differ by rounding alone. */
-const resolution = ({ min, max }: Bounds): number => 1e-8 * Math.max(...AXES.map((axis) => max[axis] - min[axis]));
+export const resolution = ({ min, max }: Bounds): number => 1e-8 * Math.max(...AXES.map((axis) => max[axis] - min[axis]));
 
 function ordered(a: number, b: number, domain: Bounds): Vec2 {
   return Math.abs(a - b) <= resolution(domain) ? [a, a] : [Math.min(a, b), Math.max(a, b)];
@@ -61,49 +61,3 @@ export function resolveShape(shape: ProjectShape, material: Material, values: Va
   return { name: shape.name, material, ...geometry };
 }
 
-export function resolvePort(port: ProjectPort, name: string, values: Values, domain: Bounds): Port {
-  const impedance = port.impedance === undefined ? undefined : values.plain('impedance', port.impedance, 'positive');
-  if (port.type === 'lumped') {
-    const { min, max } = resolveBounds(port, values, domain);
-    const axis = AXIS_NAMES.indexOf(port.direction[1] as 'x') as Axis;
-    if (min[axis] === max[axis]) {
-      values.refuse(
-        'port-length',
-        `it has no length along ${port.direction}. Stretch it from one conductor to the other, or change its direction.`,
-      );
-    }
-    const slack = resolution(domain);
-    if (AXES.some((a) => min[a] < domain.min[a] - slack || max[a] > domain.max[a] + slack)) {
-      values.refuse('port-outside', 'it reaches outside the domain. Move it, or enlarge the domain.');
-    }
-    return {
-      type: 'lumped',
-      name,
-      min,
-      max,
-      axis,
-      sign: port.direction[0] === '+' ? 1 : -1,
-      impedance: impedance ?? 50,
-    };
-  }
-  const { face, min, max } = port;
-  if (!min !== !max) values.refuse('port-region', 'give both "min" and "max", or neither.');
-  const region = min && max && resolveBounds({ min, max }, values, domain);
-  const normal = FACE_NAMES.indexOf(face) >> 1;
-  if (
-    region &&
-    AXES.some((a) => a !== normal && Math.min(region.max[a], domain.max[a]) <= Math.max(region.min[a], domain.min[a]))
-  ) {
-    values.refuse('port-region', `"min" and "max" cover no part of the face ${face}. Correct them, or leave them out.`);
-  }
-  const deembed = values.length('deembed', port.deembed ?? 0);
-  return {
-    type: 'wave',
-    name,
-    face,
-    modes: port.modes ?? 1,
-    deembed,
-    ...(impedance && { impedance }),
-    ...(region && { region }),
-  };
-}

@@ -13,7 +13,8 @@ import type {
   Sweep,
   Wall,
 } from './problem.ts';
-import { resolveBounds, resolvePort, resolveShape } from './resolve-geometry.ts';
+import { resolveBounds, resolveShape } from './resolve-geometry.ts';
+import { resolvePort } from './resolve-ports.ts';
 import { type MaterialFinder, resolveMaterials } from './resolve-materials.ts';
 import type { Project, Value } from './schema.ts';
 import { matchCase, quote, suggest } from './suggest.ts';

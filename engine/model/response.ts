@@ -1,7 +1,7 @@
 // How materials depend on frequency. Time goes as exp(+jωt), so loss is a negative imaginary permittivity.
 import { abs, add, type Complex, div, exp, log, mul, ONE, scale, sub } from '../linalg/complex.ts';
 import { EPS0, MU0 } from './constants.ts';
-import { AXES, type Axis, type Dielectric, type Metal } from './problem.ts';
+import { AXES, type Axis, type Dielectric, type Metal, type Problem } from './problem.ts';
 
 /** The wideband Debye model spreads its relaxations evenly, on a log scale, between these frequencies. */
 const RELAXATIONS = { low: 1e3, high: 1e12 };
@@ -39,3 +39,10 @@ export function surfaceImpedance(metal: Metal, frequency: number): Complex {
   const echo = exp(scale([1, 1], -metal.thickness / depth));
   return mul(thick, div(add(ONE, echo), sub(ONE, echo)));
 }
+
+/** Of the slowest dielectric in a problem, without the part that conductivity adds. */
+export const largestIndex = ({ shapes, background }: Pick<Problem, 'shapes' | 'background'>, frequency: number): number =>
+  [background, ...shapes.map(({ material }) => material)].reduce(
+    (most, material) => (material.type === 'dielectric' ? Math.max(most, refractiveIndex({ ...material, conductivity: 0 }, frequency)) : most),
+    1,
+  );

@@ -5,6 +5,8 @@ export interface NetworkPort {
   name: string;
   /** The mode's number at a wave port, from 1. */
   mode?: number;
+  /** The signal conductor's number instead, at a port with terminals. */
+  terminal?: number;
   /** In ohms, or null where S refers to the mode itself, as after a waveguide calibration. */
   reference: number | null;
 }

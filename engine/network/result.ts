@@ -22,6 +22,9 @@ export interface Statistics {
   setupSeconds: number;
   steppingSeconds: number;
   threads: number;
+  /** In the frequency domain. */
+  unknowns?: number;
+  factorisations?: number;
 }
 
 /** The worst of each over the sweep. */
@@ -30,6 +33,8 @@ export interface Checks {
   powerGain: number;
   /** The largest |Sij − Sji|. */
   asymmetry: number;
+  /** How much S changed in the solver's last steps: an estimate of the error from stopping, but not from the mesh. */
+  lastChange?: number;
 }
 
 export interface Result {
@@ -40,6 +45,8 @@ export interface Result {
   diagnostics: Diagnostic[];
   checks: Checks;
   statistics: Statistics;
+  /** Only if they were asked for. */
+  fields?: FieldSet[];
 }
 
 export interface MeshSummary {
@@ -53,5 +60,45 @@ export interface MeshSummary {
   timeStep: number;
   /** An estimate for the time-domain solver. */
   memoryBytes: number;
+  diagnostics: Diagnostic[];
+}
+
+export interface Field {
+  lines: { x: number[]; y: number[]; z: number[] };
+  /** In V/m: the real and imaginary parts of Ex, Ey and Ez at each node, with x running fastest. */
+  e: Float64Array;
+}
+
+export interface FieldSet {
+  frequency: number;
+  /** For a wave of amplitude 1 (half a watt) into each row of S. */
+  byRow: Field[];
+}
+
+export interface ModeReport {
+  number: number;
+  /** In Np/m and rad/m. */
+  alpha: number;
+  beta: number;
+  epsEff: number;
+  /** 0 for a mode that conductors carry. */
+  cutoff: number;
+  /** By power and current; null for a hollow or dielectric guide. */
+  impedance: readonly [number, number] | null;
+  /** The field across the port, for a wave of amplitude 1 (half a watt). */
+  field?: Field;
+}
+
+export interface PortModes {
+  frequency: number;
+  ports: { name: string; unknowns: number; modes: ModeReport[] }[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Resonances {
+  /** `q` is null without loss. Each field's largest value is 1. */
+  resonances: { frequency: number; q: number | null; field?: Field }[];
+  trusted: boolean;
+  unknowns: number;
   diagnostics: Diagnostic[];
 }

@@ -2,8 +2,10 @@
 // Its voltage is V = Σ weight·e, and a current I into the signal conductor drives each edge with weight·I.
 import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
 import { across } from '../geometry/bounds.ts';
+import { mul, sub } from '../linalg/complex.ts';
 import { layer } from '../mesh/grid.ts';
 import { accumulate, type Mesh } from '../mesh/mesh.ts';
+import { MU0 } from '../model/constants.ts';
 import { AXES, AXIS_NAMES, type LumpedPort, type Problem, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { formatLength } from '../model/units.ts';
@@ -15,6 +17,8 @@ export interface LumpedTerminal {
   weights: Map<number, number>;
   /** The port's resistor, in siemens by edge. */
   conductances: Map<number, number>;
+  /** What is de-embedded, in henries. */
+  inductance: number;
 }
 
 /** One line of edges from end to end of the port. */
@@ -57,6 +61,19 @@ function columnsOf(mesh: Mesh, port: LumpedPort): Column[] {
   return columns;
 }
 
+/** The partial inductance of a flat strip with the same mean distance across it as the port. */
+function ownInductance({ grid }: Mesh, port: LumpedPort): number {
+  const { axis, min, max } = port;
+  const index = grid.nearest(min);
+  const sides = across(axis);
+  // The grid spreads a line of current over a radius of 0.14 cell diagonals; a strip's is 0.2235 widths.
+  const width = sides.reduce<number>((sum, a) => sum + max[a] - min[a], 0) || (0.14 / 0.2235) * Math.hypot(...sides.map((a) => grid.duals[a][index[a]]));
+  const length = max[axis] - min[axis];
+  const u = length / width;
+  const shape = 3 * Math.asinh(u) + 3 * u * Math.asinh(1 / u) + u * u + 1 / u - (u ** (4 / 3) + u ** (-2 / 3)) ** 1.5;
+  return (MU0 * length * shape) / (6 * Math.PI);
+}
+
 function attach(mesh: Mesh, port: LumpedPort, { units }: Problem, report: Diagnostic[]): LumpedTerminal {
   const subject = { kind: 'port', name: port.name } as const;
   const refuse = (code: string, cause: string): never => {
@@ -85,7 +102,7 @@ function attach(mesh: Mesh, port: LumpedPort, { units }: Problem, report: Diagno
     report.push(warning('port-overhangs', message, subject));
   }
   const width = columns.reduce((sum, column) => sum + column.width, 0);
-  const terminal: LumpedTerminal = { port, weights: new Map(), conductances: new Map() };
+  const terminal: LumpedTerminal = { port, weights: new Map(), conductances: new Map(), inductance: port.deembed === true ? ownInductance(mesh, port) : (port.deembed ?? 0) };
   for (const column of columns) {
     const [share, length] = [column.width / width, column.lengths.reduce((sum, part) => sum + part)];
     column.edges.forEach((edge, n) => {
@@ -109,9 +126,13 @@ export function attachLumpedPorts(mesh: Mesh, problem: Problem, report: Diagnost
   return terminals;
 }
 
-export function lumpedReference({ port }: LumpedTerminal): PortReference {
+export function lumpedReference({ port, inductance }: LumpedTerminal): PortReference {
   return {
     rows: [{ name: port.name, reference: port.impedance }],
-    waves: (_, reading) => splitWaves(reading, [port.impedance]),
+    plainWaves: (_, reading) => splitWaves(reading, [port.impedance]),
+    waves(frequency, { voltages: [voltage], currents }) {
+      const drop = mul([0, 2 * Math.PI * frequency * inductance], currents[0]);
+      return splitWaves({ voltages: [sub(voltage, drop)], currents }, [port.impedance]);
+    },
   };
 }

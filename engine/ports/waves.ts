@@ -1,7 +1,8 @@
 // From the voltages and currents that a solver finds at the ports to the S-matrix.
-import { add, type Complex, scale, sub } from '../linalg/complex.ts';
+import { add, type Complex, mul, scale, sub } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
-import type { NetworkPort } from '../network/network.ts';
+import { solvable, type Sweep, sweepFrequencies } from '../model/problem.ts';
+import { type Network, networkOf, type NetworkPort } from '../network/network.ts';
 
 /** For each row of a port, under one excitation. Currents flow into the structure. */
 export interface Reading {
@@ -18,7 +19,15 @@ export interface Waves {
 export interface PortReference {
   rows: NetworkPort[];
   waves(frequency: number, reading: Reading): Waves;
+  /** On real impedances and without de-embedding. These always measure power, so the checks use them. */
+  plainWaves(frequency: number, reading: Reading): Waves;
 }
+
+/** The reading beyond admittances that take some of the current. */
+export const withShunts = ({ voltages, currents }: Reading, admittances: Complex[]): Reading => ({
+  voltages,
+  currents: currents.map((current, n) => sub(current, mul(admittances[n], voltages[n]))),
+});
 
 /** The waves of each row on its real reference impedance. */
 export function splitWaves({ voltages, currents }: Reading, impedances: number[]): Waves {
@@ -27,14 +36,27 @@ export function splitWaves({ voltages, currents }: Reading, impedances: number[]
   return { incoming: part(add), outgoing: part(sub) };
 }
 
-export const joinWaves = (ports: Waves[]): Waves => ({
-  incoming: ports.flatMap(({ incoming }) => incoming),
-  outgoing: ports.flatMap(({ outgoing }) => outgoing),
-});
+/** The waves of all rows, from a reading for each port. */
+export function wavesOf(ports: PortReference[], frequency: number, readings: Reading[], kind: 'waves' | 'plainWaves'): Waves {
+  const each = ports.map((port, n) => port[kind](frequency, readings[n]));
+  return { incoming: each.flatMap(({ incoming }) => incoming), outgoing: each.flatMap(({ outgoing }) => outgoing) };
+}
 
-/** S = B·A⁻¹ from the waves under each excitation, which holds however well the ports absorb. */
-export function scattering(excitations: Waves[]): Matrix {
+/** S = B·A⁻¹ from the readings under each excitation, which holds however well the ports absorb. */
+export function scattering(ports: PortReference[], frequency: number, excitations: Reading[][], kind: 'waves' | 'plainWaves'): Matrix {
   const { length } = excitations;
-  const gather = (kind: keyof Waves) => Matrix.from(length, length, (row, column) => excitations[column][kind][row]);
+  const waves = excitations.map((readings) => wavesOf(ports, frequency, readings, kind));
+  const gather = (side: keyof Waves) => Matrix.from(length, length, (row, column) => waves[column][side][row]);
   return gather('outgoing').over(gather('incoming'));
+}
+
+/** The result, and its twin for the checks. `readingsAt` gives the readings by excitation and port. */
+export function networksOf(ports: PortReference[], sweep: Sweep, readingsAt: (n: number) => Reading[][]): { network: Network; plain: Network } {
+  const frequencies = sweepFrequencies(sweep);
+  const rows = ports.flatMap((port) => port.rows);
+  const readings = frequencies.map((_, n) => readingsAt(n));
+  const [network, plain] = (['waves', 'plainWaves'] as const).map((kind) =>
+    networkOf(frequencies, rows, (n) => scattering(ports, solvable(frequencies[n], sweep), readings[n], kind)),
+  );
+  return { network, plain };
 }

@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import type { Network } from '../network/network.ts';
-import type { Progress, Statistics } from '../network/result.ts';
+import type { FieldSet, Progress, Statistics } from '../network/result.ts';
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
@@ -9,11 +9,17 @@ export interface SolveOptions {
   signal?: AbortSignal;
   /** All cores by default. */
   threads?: number;
+  /** Frequencies within the sweep at which the field is wanted. They need the frequency solver. */
+  fields?: number[];
 }
 
 /** What a method hands back, before the checks that all results get. */
 export interface Solution {
   network: Network;
+  /** The same on real references and without de-embedding. */
+  plain: Network;
+  fields?: FieldSet[];
+  lastChange: number;
   diagnostics: Diagnostic[];
   /** When the set-up ended, by `performance.now()`. */
   started: number;

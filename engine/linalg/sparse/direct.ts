@@ -48,7 +48,7 @@ export class DirectSolver {
   /** The same on worker threads. */
   async factoriseWith(hands: Hand[], values: Float64Array, onProgress?: (fraction: number) => void): Promise<void> {
     const { fronts, flops } = this.analysis;
-    if (flops < PARALLEL_FLOPS) return this.factorise(values);
+    if (flops < PARALLEL_FLOPS || hands.length === 0) return this.factorise(values);
     let done = 0;
     const run = async (task: Task, team: Hand[]) => {
       const finish = this.begin(task);

@@ -1,10 +1,10 @@
 // The finite integration technique in the time domain: one pulse into each port gives a column of S.
 import { type Diagnostic, error } from '../../diagnostics.ts';
 import { type Hand, threadCount, withCrew } from '../../kernels/crew.ts';
-import { type Accuracy, type Problem, sweepFrequencies } from '../../model/problem.ts';
+import { type Accuracy, type Problem, solvedFrequencies } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
-import { networkOf, type NetworkPort } from '../../network/network.ts';
-import { scattering } from '../../ports/waves.ts';
+import type { NetworkPort } from '../../network/network.ts';
+import { networksOf } from '../../ports/waves.ts';
 import type { Solver } from '../solver.ts';
 import { excite, type Outcome, type Schedule } from './excitation.ts';
 import { Monitor } from './monitor.ts';
@@ -25,7 +25,7 @@ function scheduleFor(problem: Problem, { pulse, step }: Experiment, cells: numbe
   const { sweep, solver, mesh } = problem;
   const leastSteps = Math.ceil((pulse.duration + 2 * transitTime(problem)) / step);
   return {
-    watched: sweepFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_WATCHED) }),
+    watched: solvedFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_WATCHED) }),
     pulseSteps: Math.ceil(pulse.duration / step),
     leastSteps,
     mostSteps: solver.maxSteps ?? PATIENCE * leastSteps,
@@ -84,10 +84,11 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
     const steppingSeconds = (performance.now() - started) / 1000;
 
     outcomes.forEach((outcome, n) => outcome.settled || diagnostics.push(notSettled(rows[n], recordings[n], outcome)));
-    const frequencies = sweepFrequencies(plan.problem.sweep);
-    const waves = recordings.map((recording) => recording.waves(frequencies));
+    const { sweep } = plan.problem;
+    const readings = recordings.map((recording) => recording.readings(solvedFrequencies(sweep)));
     return {
-      network: networkOf(frequencies, rows, (n) => scattering(waves.map((column) => column[n]))),
+      ...networksOf(experiment.ports, sweep, (n) => readings.map((column) => column[n])),
+      lastChange: Math.max(...outcomes.map(({ change }) => change)),
       diagnostics,
       started,
       statistics: {

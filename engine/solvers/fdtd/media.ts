@@ -1,7 +1,8 @@
 // The materials of a mesh in their causal form.
 import { type Diagnostic, error, InputError, warning } from '../../diagnostics.ts';
-import { div } from '../../linalg/complex.ts';
+import { type Complex, div, scale } from '../../linalg/complex.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import type { Response } from '../../mesh/terms.ts';
 import { EPS0, MU0 } from '../../model/constants.ts';
 import { AXES, type Dielectric, type Sweep } from '../../model/problem.ts';
 import { polarisation, surfaceImpedance } from '../../model/response.ts';
@@ -32,12 +33,13 @@ function fitDielectric(material: Dielectric, band: Band, times: number[], report
   return fits.map((fit) => ({ ...fit, conduction }));
 }
 
-export class Media {
+export class Media implements Response {
   readonly debyeTimes: number[];
   readonly skinTimes: number[];
   /** The relative permittivity, by 3·fill + axis. */
   readonly permittivities: Relaxation[];
   private readonly mesh: Mesh;
+  private readonly pure: Relaxation[][];
   /** The surface impedance over jω, by material. */
   private readonly surfaces: Relaxation[];
 
@@ -49,6 +51,7 @@ export class Media {
     const pure = mesh.materials.map((material) =>
       material.type === 'dielectric' ? fitDielectric(material, band, this.debyeTimes, report) : [UNITY, UNITY, UNITY],
     );
+    this.pure = pure;
     this.permittivities = mesh.blends.flatMap(({ materials, weights }) =>
       AXES.map((axis) =>
         weightedSum(
@@ -63,6 +66,15 @@ export class Media {
       const fit = fitRelaxation(wanted, band, this.skinTimes, true);
       return { ...fit, infinite: Math.max(0, fit.infinite) };
     });
+  }
+
+  polarisation(material: number, frequency: number): Complex {
+    const value = valueAt({ ...this.pure[material][0], conduction: 0 }, this.debyeTimes, frequency);
+    return scale(value, 1 / (this.mesh.materials[material] as Dielectric).epsR[0]);
+  }
+
+  surface(material: number, frequency: number): Complex {
+    return valueAt(this.surfaces[material], this.skinTimes, frequency);
   }
 
   /** The relative permittivity of an edge outside metal, with its sheets and resistors. */

@@ -2,14 +2,18 @@
 import type { Diagnostic } from '../../diagnostics.ts';
 import { MAX_MEMORY_BYTES } from '../../kernels/load.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { absorbingExtensions, Grid } from '../../mesh/grid.ts';
+import { Grid, NO_EXTENSION, outerCell } from '../../mesh/grid.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { portsOnFace } from '../../mesh/openings.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import { AXES, type Material, type Problem } from '../../model/problem.ts';
-import { refractiveIndex } from '../../model/response.ts';
+import { AXES, type Problem, solvable } from '../../model/problem.ts';
+import { largestIndex } from '../../model/response.ts';
 import { attachLumpedPorts } from '../../ports/lumped.ts';
-import { availableMemory, refuseOverMemory } from '../memory.ts';
+import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
+import { checkModes } from '../../ports/wave-checks.ts';
+import { MESH_BYTES, refuseOverMemory } from '../memory.ts';
+import { layerStretch } from './layers.ts';
 import { Frame } from './frame.ts';
 import { Media } from './media.ts';
 import type { Setting } from './program.ts';
@@ -17,12 +21,16 @@ import { pulseFor } from './pulse.ts';
 import type { Experiment } from './recording.ts';
 import { relieveCutCells, timeStep } from './stability.ts';
 import { lumpedTimePort } from './time-port.ts';
+import { waveTimePort } from './wave-port.ts';
 
-/** The most that the mesh takes for a node. */
-const MESH_BYTES = 38;
-
+/** Layers are as wide as the last cell inside. A wave port has a plain cell first, and more layers for its slow modes. */
 export function timeDomainGrid({ lines, problem, resolution }: MeshPlan): Grid {
-  return new Grid(lines, absorbingExtensions(lines, problem.domain.walls, resolution.absorbingLayers));
+  const extensions = problem.domain.walls.map(({ type }, face) => {
+    const plain = portsOnFace(problem, face).length > 0 ? 1 : 0;
+    const absorbing = resolution.absorbingLayers + 3 * plain;
+    return plain || type === 'open' ? { cells: Array<number>(plain + absorbing).fill(outerCell(lines, face)), absorbing } : NO_EXTENSION;
+  });
+  return new Grid(lines, extensions);
 }
 
 /** The fields and the absorbing layers of one excitation. */
@@ -35,51 +43,41 @@ export const timeDomainBytes = (grid: Grid): number => fieldBytes(grid) + MESH_B
 
 /** Fields must fit one WebAssembly memory, and everything the machine's. */
 export function refuseTooLarge(grid: Grid, plan: MeshPlan, bytes = fieldBytes(grid)): void {
-  refuseOverMemory(grid, plan, bytes, MAX_MEMORY_BYTES);
-  refuseOverMemory(grid, plan, bytes + MESH_BYTES * grid.nodes, availableMemory());
+  refuseOverMemory(grid, plan, bytes, { limit: MAX_MEMORY_BYTES });
+  refuseOverMemory(grid, plan, bytes + MESH_BYTES * grid.nodes);
 }
-
-const indexOf = (material: Material, frequency: number): number =>
-  material.type === 'dielectric' ? refractiveIndex({ ...material, conductivity: 0 }, frequency) : 1;
 
 /** The time that a wave takes across the domain in its slowest medium. */
-export function transitTime({ domain, shapes, background, sweep }: Problem): number {
-  const slowest = shapes.reduce((n, { material }) => Math.max(n, indexOf(material, sweep.stop)), 1);
-  const longest = Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]));
-  return (Math.max(slowest, indexOf(background, sweep.stop)) * longest) / LIGHT_SPEED;
+export function transitTime(problem: Problem): number {
+  const { domain, sweep } = problem;
+  return (largestIndex(problem, sweep.stop) * Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]))) / LIGHT_SPEED;
 }
 
-/** The mesh as the time domain uses it, with its step. */
-export function meshInTime(
-  plan: MeshPlan,
-  grid: Grid,
-  report: Diagnostic[],
-): { mesh: Mesh; media: Media; step: number } {
+export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): { mesh: Mesh; media: Media } {
   refuseTooLarge(grid, plan);
   const { mesh, diagnostics } = buildMesh(plan.problem, grid);
   report.push(...diagnostics);
   relieveCutCells(mesh);
-  const media = new Media(mesh, plan.problem.sweep, report);
-  // However coarse the given lines are, the pulse must be sampled.
-  return { mesh, media, step: Math.min(timeStep(mesh, media), 0.1 / plan.problem.sweep.stop) };
+  return { mesh, media: new Media(mesh, plan.problem.sweep, report) };
 }
 
 export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experiment {
   const { problem } = plan;
-  const { sweep } = problem;
-  const { mesh, media, step } = meshInTime(plan, timeDomainGrid(plan), report);
-  const ports = attachLumpedPorts(mesh, problem, report).map(lumpedTimePort);
-  return {
-    mesh,
-    media,
-    step,
-    ports,
-    pulse: pulseFor(sweep, false),
-    drives: ports.flatMap(({ drives }) => drives),
-    probes: ports.flatMap(({ probes }) => probes),
-    absorber: {
-      index: indexOf(problem.background, sweep.stop),
-      shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 200),
-    },
+  const { sweep, background } = problem;
+  const { mesh, media } = meshInTime(plan, timeDomainGrid(plan), report);
+  // However coarse the given lines are, the pulse must be sampled.
+  const stableStep = () => Math.min(timeStep(mesh, media), 0.1 / sweep.stop);
+  const absorber = {
+    index: largestIndex({ background, shapes: [] }, sweep.stop),
+    shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
   };
+  let step = stableStep();
+  const bands = findPortModes(mesh, problem, { response: media, stretch: layerStretch(mesh.grid, absorber, step) });
+  report.push(...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)));
+  const lumped = attachLumpedPorts(mesh, problem, report).map(lumpedTimePort);
+  const ports = inPortOrder(problem, lumped, bands.map((band) => waveTimePort(band, (sweep.start + sweep.stop) / 2)));
+  // A port inside the domain has cut its line, which changes the cells there.
+  if (bands.some(({ section }) => section.opening.port.position !== undefined)) step = Math.min(step, stableStep());
+  const [drives, probes] = [ports.flatMap((port) => port.drives), ports.flatMap((port) => port.probes)];
+  return { mesh, media, step, absorber, ports, drives, probes, pulse: pulseFor(sweep) };
 }

@@ -1,9 +1,9 @@
 // Turns a mesh into the tables that the stepping kernel reads; kernels/assembly/stepping/layout.ts describes them.
 import * as L from '../../kernels/assembly/stepping/layout.ts';
-import { absorption } from '../../mesh/absorber.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { ETA0 } from '../../model/constants.ts';
 import { Frame } from './frame.ts';
+import { type Absorber, recursion } from './layers.ts';
 import type { Media } from './media.ts';
 import { decayRate } from './relaxation.ts';
 import { Row } from './row.ts';
@@ -20,8 +20,7 @@ export interface Setting {
   media: Media;
   /** In seconds. */
   step: number;
-  /** The refractive index that the absorbing layers are tuned to, and the angular frequency below which they fade. */
-  absorber: { index: number; shift: number };
+  absorber: Absorber;
   /** For each excitation, the current along each edge for a signal of 1. */
   drives: Map<number, number>[];
   probes: Probe[];
@@ -55,15 +54,11 @@ function contactsByRow(frame: Frame, list: Probe[]): Map<number, Contact[]> {
   return rows;
 }
 
-function absorberTable({ step, absorber: { index, shift } }: Setting, frame: Frame, axis: number): Uint32Array {
+function absorberTable({ step, absorber }: Setting, frame: Frame, axis: number): Uint32Array {
   const lanes = axis === 0 ? 4 : 1;
   const table = Array<number>(4 * lanes * Math.ceil(frame.size[axis] / lanes)).fill(0);
   for (let n = 0; n < frame.size[axis]; n++) {
-    const values = [n + 0.5, n].flatMap((position) => {
-      const rate = absorption(frame.grid, frame.axes[axis], position, index);
-      const decay = Math.exp(-(rate + shift) * step);
-      return rate > 0 ? [decay, (rate / (rate + shift)) * (decay - 1)] : [0, 0];
-    });
+    const values = [n + 0.5, n].flatMap((position) => recursion(frame.grid, absorber, step, frame.axes[axis], position));
     values.forEach((value, m) => (table[4 * (n - (n % lanes)) + m * lanes + (n % lanes)] = value));
   }
   return asWords(table);

@@ -16,10 +16,10 @@ const SPREAD = 2.4;
 
 /**
  * A plain Gaussian for a sweep that starts low, being the shortest. Otherwise a sine under a Gaussian, which has
- * no DC part and spares the resonances and cutoffs outside the sweep. `forbidDc` asks for the second in any case.
+ * no DC part and spares the resonances and cutoffs outside the sweep.
  */
-export function pulseFor({ start, stop }: Sweep, forbidDc: boolean): Pulse {
-  const plain = start < stop / 4 && !forbidDc;
+export function pulseFor({ start, stop }: Sweep): Pulse {
+  const plain = start < stop / 4;
   const centre = plain ? 0 : (start + stop) / 2;
   const halfBand = Math.max(stop - centre, centre / 8);
   const width = WIDTH / halfBand;

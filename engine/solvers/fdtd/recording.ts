@@ -1,6 +1,7 @@
 // The probes of one excitation over time, and the waves that follow from them.
-import { abs, type Complex, mul, polar, sub } from '../../linalg/complex.ts';
-import { joinWaves, type Waves } from '../../ports/waves.ts';
+import { abs, mul, polar, sub } from '../../linalg/complex.ts';
+import { valueAt } from '../../linalg/vectors.ts';
+import { type Reading, type Waves, wavesOf } from '../../ports/waves.ts';
 import type { Pulse } from './pulse.ts';
 import { type Filter, fitFilter, NO_FILTER, spectra } from './spectrum.ts';
 import type { TimePort } from './time-port.ts';
@@ -11,8 +12,6 @@ export interface Experiment {
   /** In seconds. */
   step: number;
 }
-
-const pairAt = (values: Float64Array, n: number): Complex => [values[2 * n], values[2 * n + 1]];
 
 export class Recording {
   readonly drive: number;
@@ -59,6 +58,11 @@ export class Recording {
   }
 
   waves(frequencies: number[]): Waves[] {
+    return this.readings(frequencies).map((readings, n) => wavesOf(this.experiment.ports, frequencies[n], readings, 'waves'));
+  }
+
+  /** By frequency and port. */
+  readings(frequencies: number[]): Reading[][] {
     const { ports, step } = this.experiment;
     // Steps at this angle obey the grid's equations at exactly the wanted frequency.
     const turns = frequencies.map((f) => 2 * Math.asin(Math.min(1, Math.PI * f * step)));
@@ -68,18 +72,15 @@ export class Recording {
     return frequencies.map((frequency, n) => {
       const delay = polar(1, -turns[n] / 2);
       let [channel, row] = [0, 0];
-      return joinWaves(
-        ports.map((port) => {
-          const driven = this.drive >= row && this.drive < row + port.rows.length;
-          row += port.rows.length;
-          const values = port.probes.map(({ field }) => {
-            const value = pairAt(channels[channel++], n);
-            return field === 'e' ? mul(value, delay) : value;
-          });
-          const sample = { frequency, spectra: values, averaging: delay[0] };
-          return port.waves(frequency, port.read(driven ? { ...sample, signal: pairAt(signal, n) } : sample));
-        }),
-      );
+      return ports.map((port) => {
+        const driven = this.drive >= row && this.drive < row + port.rows.length;
+        row += port.rows.length;
+        const values = port.probes.map(({ field }) => {
+          const value = valueAt(channels[channel++], n);
+          return field === 'e' ? mul(value, delay) : value;
+        });
+        return port.read({ frequency, spectra: values, averaging: delay[0], signal: driven ? valueAt(signal, n) : undefined });
+      });
     });
   }
 }

@@ -1,6 +1,7 @@
 // The longest stable time step. Leapfrog is stable while (c·dt)² λ < 4, with λ the largest eigenvalue of M⁻¹CᵀRC.
 // Sharing each permittance M and reluctance R among its cells bounds λ by the largest eigenvalue of any one cell.
 import { cholesky } from '../../linalg/cholesky.ts';
+import { CURL_SIGNS } from '../../mesh/curl.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import { AXES, type Vec3 } from '../../model/problem.ts';
@@ -9,7 +10,6 @@ import type { Media } from './media.ts';
 const SAFETY = 0.995;
 /** The least ratio of a cut face's free area to the free length of its edges. */
 const LEAST_RATIO = 0.3;
-const CURL_SIGNS = [1, 1, -1, -1];
 
 /**
  * Keeps the slivers that metal leaves of a face from setting the time step. A sliver along a whole edge makes that

@@ -1,0 +1,30 @@
+// Along a uniform line the grid's equations separate, and each mode sees an exact ladder of π sections, one a cell.
+import { add, type Complex, div, mul, ONE, scale, sub, ZERO } from '../linalg/complex.ts';
+import type { Line } from './mode-band.ts';
+import type { Reading } from './waves.ts';
+
+/** Moves the readings of modes inward across cells. A negative length moves them outward. */
+export function travel({ voltages, currents }: Reading, lines: Line[], cells: Complex[]): Reading {
+  const moved = lines.map(({ z, y }, n) =>
+    cells.reduce<[Complex, Complex]>(
+      ([voltage, current], length) => {
+        const half = scale(mul(y, length), 0.5);
+        const through = sub(current, mul(half, voltage));
+        const next = sub(voltage, mul(mul(z, length), through));
+        return [next, sub(through, mul(half, next))];
+      },
+      [voltages[n], currents[n]],
+    ),
+  );
+  return { voltages: moved.map(([voltage]) => voltage), currents: moved.map(([, current]) => current) };
+}
+
+/** The admittance that each mode sees in cells, listed outward, that end in a short. */
+export function shortedAdmittances(lines: Line[], cells: Complex[]): Complex[] {
+  const atShort = { voltages: lines.map(() => ZERO), currents: lines.map(() => ONE) };
+  const { voltages, currents } = travel(atShort, lines, cells.toReversed());
+  return voltages.map((voltage, n) => scale(div(currents[n], voltage), -1));
+}
+
+export const weighted = (weights: Complex[], values: Complex[]): Complex =>
+  weights.reduce((sum, weight, n) => add(sum, mul(weight, values[n])), ZERO);

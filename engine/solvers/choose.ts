@@ -1,0 +1,44 @@
+// Picks the method for `auto`, by estimates from the grid's size alone.
+import { type Diagnostic, note } from '../diagnostics.ts';
+import type { MeshPlan } from '../mesh/plan.ts';
+import { LIGHT_SPEED } from '../model/constants.ts';
+import { rowCount } from '../model/problem.ts';
+import { rounded } from '../model/units.ts';
+import { timeDomainGrid, transitTime } from './fdtd/prepare.ts';
+import { pulseFor } from './fdtd/pulse.ts';
+import { estimateCost, factorSeconds, solverBytes, stepSeconds } from './frequency/cost.ts';
+import { frequencyGrid } from './frequency/layout.ts';
+import { availableMemory, formatBytes } from './memory.ts';
+
+const CELLS_A_SECOND = 4e8;
+/** A run's length over its shortest: a closed structure rings, an open one radiates. */
+const RINGING = { closed: 3, open: 1.3 };
+const START_SECONDS = 0.3;
+
+function timeDomainSeconds(plan: MeshPlan): number {
+  const { problem } = plan;
+  const grid = timeDomainGrid(plan);
+  const step = 1 / (LIGHT_SPEED * Math.hypot(...grid.widths.map((widths) => 1 / Math.min(...widths.subarray(0, -1)))));
+  const ringing = RINGING[problem.domain.walls.some(({ type }) => type === 'open') ? 'open' : 'closed'];
+  const steps = (ringing * (pulseFor(problem.sweep).duration + 2 * transitTime(problem))) / step;
+  return START_SECONDS + (grid.nodes * steps * rowCount(problem)) / CELLS_A_SECOND;
+}
+
+export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; reason: Diagnostic } {
+  const { problem } = plan;
+  const { maxSteps, sweep } = problem.solver;
+  const cost = estimateCost(frequencyGrid(plan));
+  const rows = rowCount(problem);
+  const inFrequency = 2 * factorSeconds(cost) + 8 * stepSeconds(cost, rows, 8 * rows);
+  const inTime = timeDomainSeconds(plan);
+  const choice = (solver: 'fdtd' | 'frequency', why: string) => ({
+    solver,
+    reason: note('solver-chosen', `The ${solver} solver was chosen: ${why}.`, { kind: 'solver' }),
+  });
+  if ((maxSteps === undefined) !== (sweep === undefined))
+    return choice(sweep ? 'frequency' : 'fdtd', `the project sets solver.${sweep ? 'sweep' : 'maxSteps'}, which only it uses`);
+  if (solverBytes(cost) > availableMemory()) return choice('fdtd', `the frequency solver would need about ${formatBytes(solverBytes(cost))} of memory`);
+  const [quick, slow] = [Math.min(inTime, inFrequency), Math.max(inTime, inFrequency)].map((seconds) => rounded(seconds, 1));
+  const [solver, other] = inTime < inFrequency ? (['fdtd', 'frequency'] as const) : (['frequency', 'fdtd'] as const);
+  return choice(solver, `it should take about ${quick} s on two cores, and the ${other} solver about ${slow} s`);
+}

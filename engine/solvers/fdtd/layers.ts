@@ -1,0 +1,43 @@
+// The absorbing layers of the time domain (CPML). They stretch the coordinate across them by 1 + rate/(jω + shift).
+import { add, div, ONE, polar, sub } from '../../linalg/complex.ts';
+import type { Grid } from '../../mesh/grid.ts';
+import type { Stretch } from '../../mesh/stretch.ts';
+import { LIGHT_SPEED } from '../../model/constants.ts';
+import type { Axis } from '../../model/problem.ts';
+
+export interface Absorber {
+  /** The refractive index that the layers are tuned to. */
+  index: number;
+  /** The angular frequency below which they fade. */
+  shift: number;
+}
+
+const ORDER = 3;
+/** Nepers a cell at the outer end. More reflects from the steps, less from the far wall. */
+const STEEPEST = 2.4;
+
+/** The rate in 1/s at a position along an axis, counted in cells. */
+export function absorption({ extensions, size, widths }: Grid, axis: Axis, position: number, index: number): number {
+  const last = size[axis] - 1;
+  const side = position < extensions[2 * axis].absorbing ? 0 : 1;
+  const { absorbing } = extensions[2 * axis + side];
+  const depth = absorbing - (side ? last - position : position);
+  if (depth <= 0 || position > last) return 0;
+  const width = widths[axis][side ? last - 1 : 0];
+  return (STEEPEST * LIGHT_SPEED * (depth / absorbing) ** ORDER) / (width * index);
+}
+
+/** b and c of the recursion ψ ← b·ψ + c·D. */
+export function recursion(grid: Grid, { index, shift }: Absorber, step: number, axis: Axis, position: number): [number, number] {
+  const rate = absorption(grid, axis, position, index);
+  const decay = Math.exp(-(rate + shift) * step);
+  return rate > 0 ? [decay, (rate / (rate + shift)) * (decay - 1)] : [0, 0];
+}
+
+/** The stretch that the recursion really makes. */
+export const layerStretch =
+  (grid: Grid, absorber: Absorber, step: number): Stretch =>
+  (axis, position, frequency) => {
+    const [b, c] = recursion(grid, absorber, step, axis, position);
+    return div(ONE, add(ONE, div([c, 0], sub(ONE, polar(b, -2 * Math.PI * frequency * step)))));
+  };
