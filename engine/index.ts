@@ -10,6 +10,7 @@ export { serializeProject } from './model/write.ts';
 export { entry, type Network } from './network/network.ts';
 export type { Field, MeshSummary, PortModes, Progress, Resonances, Result } from './network/result.ts';
 export { portModes } from './solvers/port-modes.ts';
+export { resonances } from './solvers/resonances/index.ts';
 export { solve } from './solvers/solve.ts';
 export type { SolveOptions } from './solvers/solver.ts';
 export { summarizeMesh } from './solvers/summary.ts';

@@ -5,7 +5,12 @@ import { AXES, type Vec3 } from '../model/problem.ts';
 import type { Field } from '../network/result.ts';
 
 /** `voltages` is a complex vector over `edges`. Edges that are not listed count as metal. */
-export function nodalField(mesh: Mesh, edges: number[], voltages: Float64Array, { low, high }: Block = mesh.grid.inner): Field {
+export function nodalField(
+  mesh: Mesh,
+  edges: number[],
+  voltages: Float64Array,
+  { low, high }: Block = mesh.grid.inner,
+): Field {
   const { grid } = mesh;
   const size = AXES.map((axis) => high[axis] - low[axis] + 1) as Vec3;
   const e = new Float64Array(6 * size[0] * size[1] * size[2]);

@@ -1,4 +1,4 @@
-import type { Accuracy } from '../model/problem.ts';
+import type { Accuracy, Problem } from '../model/problem.ts';
 
 export interface Resolution {
   /** Cells in the shortest wavelength of each material. */
@@ -15,10 +15,33 @@ export interface Resolution {
 }
 
 export const RESOLUTIONS: Record<Accuracy, Resolution> = {
-  draft: { perWavelength: 14, perFeature: 1.3, perRadius: 1.8, perDomain: 10, growth: 1.7, absorbingLayers: 6 },
-  normal: { perWavelength: 28, perFeature: 2, perRadius: 3.5, perDomain: 16, growth: 1.4, absorbingLayers: 6 },
-  high: { perWavelength: 44, perFeature: 4, perRadius: 7, perDomain: 28, growth: 1.25, absorbingLayers: 10 },
+  draft: { perWavelength: 14, perFeature: 1.3, perRadius: 1.8, perDomain: 10, growth: 1.6, absorbingLayers: 6 },
+  normal: { perWavelength: 24, perFeature: 2, perRadius: 3.5, perDomain: 16, growth: 1.25, absorbingLayers: 6 },
+  high: { perWavelength: 40, perFeature: 4, perRadius: 7, perDomain: 28, growth: 1.15, absorbingLayers: 10 },
 };
+
+/** A closed structure can ring sharply, which makes a small error in frequency a large one in S. */
+const CLOSED = 1.3;
+
+/** With all cells smaller by a factor. */
+export const finer = (
+  { perWavelength, perFeature, perRadius, perDomain, growth, ...rest }: Resolution,
+  by: number,
+): Resolution => ({
+  ...rest,
+  perWavelength: by * perWavelength,
+  perFeature: by * perFeature,
+  perRadius: by * perRadius,
+  perDomain: by * perDomain,
+  growth: growth ** (1 / by),
+});
+
+export function resolutionOf({ mesh, domain }: Problem): Resolution {
+  const usual = RESOLUTIONS[mesh.accuracy];
+  return domain.walls.some(({ type }) => type === 'open')
+    ? usual
+    : { ...usual, perWavelength: CLOSED * usual.perWavelength };
+}
 
 /** A layer thinner than this part of a cell gets a grid line on one face only. */
 export const THIN = 0.25;

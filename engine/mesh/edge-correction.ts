@@ -5,7 +5,7 @@ import { runFrom } from '../geometry/clearance.ts';
 import { moved, type Scene } from '../geometry/scene.ts';
 import { candidateEdges, spoke, wedgeAt } from '../geometry/sharp-edges.ts';
 import type { Axis, Dielectric, Vec3 } from '../model/problem.ts';
-import { type Corner, edgeFactor } from './edge-factor.ts';
+import { type Corner, edgeFactor, REACH } from './edge-factor.ts';
 import { accumulate, type Mesh, metalOf } from './mesh.ts';
 import { correctVertices } from './vertex-correction.ts';
 
@@ -30,7 +30,9 @@ function siteAt(mesh: Mesh, scene: Scene, axis: Axis, index: Vec3): Site | undef
   const cellsAlong = (n: number) => {
     const { axis: a, sign } = spoke(axis, n);
     const width = (step: number) => grid.widths[a][index[a] + (sign > 0 ? step : -1 - step)];
-    return [width(0), width(1) || width(0)];
+    const widths = [width(0)];
+    for (let step = 1; step < REACH; step++) widths.push(width(step) || widths[step - 1]);
+    return widths;
   };
   const dielectricAt = (n: number) => {
     const centre = [n, n + 1].reduce(

@@ -8,14 +8,14 @@ import { solveDefinite } from '../linalg/cholesky.ts';
 export interface Corner {
   /** The permittivity of each free quadrant: three at a right-angled corner, four at the edge of a sheet. */
   media: number[];
-  /** The first two cell widths along each of the four spokes. */
+  /** The first `REACH` cell widths along each of the four spokes. */
   cells: number[][];
   /** Of a foil whose side faces quadrant `side`, which is 0 or 3. */
   foil?: { thickness: number; side: number };
 }
 
 /** Cells from the edge to the rim of the patch. */
-const REACH = 4;
+export const REACH = 4;
 const SIDE = 2 * REACH + 1;
 /** A foil acts as a sheet that is wider by t·(FOIL + ln(h/t))/2π; the grid itself sees its thickness beyond one cell h. */
 const FOIL = 0.3;
@@ -107,7 +107,9 @@ function relax(links: Link[], potential: number[], unknowns: Map<number, number>
 export function edgeFactor({ media, cells, foil }: Corner): number {
   const nu = exponent(media);
   if (nu === 1) return 1;
-  const distances = cells.map(([first, next]) => Array.from({ length: REACH }, (_, n) => first + n * next));
+  const distances = cells.map((widths) =>
+    widths.map((_, n) => widths.slice(0, n + 1).reduce((sum, width) => sum + width)),
+  );
   const [us, vs] = [0, 1].map((n) => [...distances[n + 2].map((at) => -at).reverse(), 0, ...distances[n]]);
   const parts = angularParts(media, nu);
   const potential: number[] = [];

@@ -27,13 +27,16 @@ const reaches = ({ region }: WavePort, { domain }: Problem, axis: Axis, side: nu
   !region || (side ? region.max[axis] >= domain.max[axis] : region.min[axis] <= domain.min[axis]);
 
 const fillsFace = (port: WavePort, problem: Problem): boolean =>
-  across((faceOf(port) >> 1) as Axis).every((axis) => reaches(port, problem, axis, 0) && reaches(port, problem, axis, 1));
+  across((faceOf(port) >> 1) as Axis).every(
+    (axis) => reaches(port, problem, axis, 0) && reaches(port, problem, axis, 1),
+  );
 
 /** A face that a port fills has no wall left. To the lines at other faces it is metal. */
 export function wallAt(problem: Problem, face: number): Wall {
   const wall = problem.domain.walls[face];
   const ports = portsOnFace(problem, face);
-  if (ports.some((port) => fillsFace(port, problem))) return wall.type === 'metal' ? wall : { type: 'pec', name: 'pec' };
+  if (ports.some((port) => fillsFace(port, problem)))
+    return wall.type === 'metal' ? wall : { type: 'pec', name: 'pec' };
   if (wall.type !== 'pmc' || ports.length === 0) return wall;
   const message = `Port ${quote(ports[0].name)} covers only part of the magnetic wall ${ports[0].face}. Let it fill the face, or make that wall pec or open.`;
   throw new InputError(error('port-region', message, { kind: 'port', name: ports[0].name }));
@@ -56,7 +59,10 @@ export function openingOf(port: WavePort, problem: Problem, grid: Grid): Opening
       if (wall !== 'rim') block[end][a] = (wall === 'open' ? grid.whole : grid.inner)[end][a];
       clear[end][a] = block[end][a] + (wall === 'pmc' ? 0 : side ? -1 : 1);
     }
-    block[end][axis] = port.position === undefined ? grid.inner[face % 2 ? 'high' : 'low'][axis] : nearestIndex(grid.lines[axis], port.position);
+    block[end][axis] =
+      port.position === undefined
+        ? grid.inner[face % 2 ? 'high' : 'low'][axis]
+        : nearestIndex(grid.lines[axis], port.position);
   });
   return { port, face, axis, inward: face % 2 ? -1 : 1, block, clear };
 }
@@ -64,12 +70,17 @@ export function openingOf(port: WavePort, problem: Problem, grid: Grid): Opening
 /** Whether an edge, at any layer, lies inside the metal outline of a port. */
 export function isWithin({ axis, block, clear }: Opening, along: Axis, index: Vec3): boolean {
   return across(axis).every((a) =>
-    a === along ? index[a] >= block.low[a] && index[a] < block.high[a] : index[a] >= clear.low[a] && index[a] <= clear.high[a],
+    a === along
+      ? index[a] >= block.low[a] && index[a] < block.high[a]
+      : index[a] >= clear.low[a] && index[a] <= clear.high[a],
   );
 }
 
 /** A port's nodes in the layers from `from` to `to` cells inward of it. */
 export function stretchOf({ axis, inward, block }: Opening, from: number, to = from): Block {
   const ends = [from, to].map((cells) => block.low[axis] + inward * cells);
-  return { low: block.low.with(axis, Math.min(...ends)) as Vec3, high: block.high.with(axis, Math.max(...ends)) as Vec3 };
+  return {
+    low: block.low.with(axis, Math.min(...ends)) as Vec3,
+    high: block.high.with(axis, Math.max(...ends)) as Vec3,
+  };
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../model/limits.ts';
 import { AXES, AXIS_NAMES, type Axis, type Problem } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { formatLength } from '../model/units.ts';
-import { type Resolution, RESOLUTIONS } from './accuracy.ts';
+import { type Resolution, resolutionOf } from './accuracy.ts';
 import { cellDemands } from './demands.ts';
 import { fixedLines, type Plane, planesOf } from './planes.ts';
 import { type Demand, Sizes } from './sizes.ts';
@@ -73,8 +73,7 @@ function refuseCollisions(pairs: [Plane, Plane][], axis: Axis): void {
   throw new InputError(error('lines-too-coarse', message, high.owner));
 }
 
-export function planMesh(given: Problem): MeshPlan {
-  const resolution = RESOLUTIONS[given.mesh.accuracy];
+export function planMesh(given: Problem, resolution = resolutionOf(given)): MeshPlan {
   const unified = unifyRounding(given);
   const scene = Scene.of(unified);
   const inside = new Set(scene.parts.map(({ name }) => name));

@@ -27,13 +27,20 @@ export function growingLayers(firstCell: number, lowest: number): Extension {
 /** The stretch of `growingLayers`. It is the same at every frequency, which keeps the reduced model exact. */
 export function turnedStretch({ extensions, size, widths }: Grid): Stretch {
   const ofCell = (axis: Axis, cell: number): Complex => {
-    const depth = Math.max(0, extensions[2 * axis].absorbing - cell, extensions[2 * axis + 1].absorbing - (size[axis] - 2 - cell));
+    const depth = Math.max(
+      0,
+      extensions[2 * axis].absorbing - cell,
+      extensions[2 * axis + 1].absorbing - (size[axis] - 2 - cell),
+    );
     return polar(1, -TURN * Math.min(1, depth / EASING));
   };
   return (axis, position) => {
     if (position % 1) return ofCell(axis, position - 0.5);
     const [before, after] = [widths[axis][position - 1] ?? 0, widths[axis][position]];
-    return scale(add(scale(ofCell(axis, position - 1), before), scale(ofCell(axis, position), after)), 1 / (before + after));
+    return scale(
+      add(scale(ofCell(axis, position - 1), before), scale(ofCell(axis, position), after)),
+      1 / (before + after),
+    );
   };
 }
 

@@ -29,7 +29,8 @@ export const exactResponse = (materials: Material[]): Response => ({
     const material = materials[index] as Dielectric;
     return scale(polarisation(material, 0, frequency), 1 / material.epsR[0]);
   },
-  surface: (index, frequency) => div(surfaceImpedance(materials[index] as Metal, frequency), [0, 2 * Math.PI * frequency]),
+  surface: (index, frequency) =>
+    div(surfaceImpedance(materials[index] as Metal, frequency), [0, 2 * Math.PI * frequency]),
 });
 
 class Collector {
@@ -68,7 +69,13 @@ export function electricTerms(mesh: Mesh, edges: ArrayLike<number>, response: Re
 }
 
 /** Where a face touches two metals, the first stands for both, as they compare at the `typical` frequency. */
-export function magneticTerms(mesh: Mesh, faces: ArrayLike<number>, response: Response, typical: number, size = 1): Term[] {
+export function magneticTerms(
+  mesh: Mesh,
+  faces: ArrayLike<number>,
+  response: Response,
+  typical: number,
+  size = 1,
+): Term[] {
   const collector = new Collector();
   const impedance = (material: number) => abs(response.surface(material, typical));
   for (let at = 0; at < faces.length; at++) {
@@ -80,12 +87,17 @@ export function magneticTerms(mesh: Mesh, faces: ArrayLike<number>, response: Re
       continue;
     }
     const [{ material }] = loads;
-    const squares = loads.reduce((sum, load) => sum + load.squares * (load.material === material ? 1 : impedance(load.material) / impedance(material)), 0);
+    const squares = loads.reduce(
+      (sum, load) =>
+        sum + load.squares * (load.material === material ? 1 : impedance(load.material) / impedance(material)),
+      0,
+    );
     const rho = (squares * reluctance) / MU0;
     const below = Math.floor(Math.log(rho) / Math.log(SKIN_RATIO));
     const upper = (rho / SKIN_RATIO ** below - 1) / (SKIN_RATIO - 1);
     [1 - upper, upper].forEach((share, n) => {
-      const factor = (frequency: number) => div(ONE, add(ONE, scale(response.surface(material, frequency), SKIN_RATIO ** (below + n))));
+      const factor = (frequency: number) =>
+        div(ONE, add(ONE, scale(response.surface(material, frequency), SKIN_RATIO ** (below + n))));
       collector.add(`${material} ${below + n}`, factor, at, size * reluctance * share);
     });
   }

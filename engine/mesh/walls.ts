@@ -24,7 +24,8 @@ export function closeWalls(mesh: Mesh, problem: Problem, materialOf: (wall: Meta
     const spared = (along: Axis, index: Vec3) => openings.some((opening) => isWithin(opening, along, index));
     const depth = grid.extensions[face].cells.length;
     const everywhere = { ...openings[0], block: layer(grid.whole, axis, openings[0].block.low[axis]) };
-    for (const opening of wall.type === 'open' ? openings : [everywhere]) close(stretchOf(opening, -depth, 0), fill, spared);
+    for (const opening of wall.type === 'open' ? openings : [everywhere])
+      close(stretchOf(opening, -depth, 0), fill, spared);
   }
 
   for (const port of wavePorts(problem).filter(({ position }) => position !== undefined)) {

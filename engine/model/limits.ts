@@ -13,6 +13,7 @@ export const LIMITS = {
   pointsPerShape: 20_000,
   ports: 64,
   modes: 32,
+  resonances: 50,
   sweepPoints: 100_001,
   linesPerAxis: 20_000,
   refinements: 1000,

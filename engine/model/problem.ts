@@ -148,7 +148,8 @@ export function sweepFrequencies({ start, stop, points }: Sweep): number[] {
 /** DC stands for a frequency so low that nothing changes below it. */
 export const solvable = (frequency: number, { stop }: Sweep): number => frequency || 1e-6 * stop;
 
-export const solvedFrequencies = (sweep: Sweep): number[] => sweepFrequencies(sweep).map((frequency) => solvable(frequency, sweep));
+export const solvedFrequencies = (sweep: Sweep): number[] =>
+  sweepFrequencies(sweep).map((frequency) => solvable(frequency, sweep));
 
 /** The rows of S. */
 export const rowCount = ({ ports }: Pick<Problem, 'ports'>): number =>

@@ -6,7 +6,8 @@ import { quote } from './suggest.ts';
 import type { Values } from './values.ts';
 
 /** Below this, two coordinates differ by rounding alone. */
-export const resolution = ({ min, max }: Bounds): number => 1e-8 * Math.max(...AXES.map((axis) => max[axis] - min[axis]));
+export const resolution = ({ min, max }: Bounds): number =>
+  1e-8 * Math.max(...AXES.map((axis) => max[axis] - min[axis]));
 
 function ordered(a: number, b: number, domain: Bounds): Vec2 {
   return Math.abs(a - b) <= resolution(domain) ? [a, a] : [Math.min(a, b), Math.max(a, b)];
@@ -60,4 +61,3 @@ export function resolveShape(shape: ProjectShape, material: Material, values: Va
   }
   return { name: shape.name, material, ...geometry };
 }
-

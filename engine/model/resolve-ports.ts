@@ -6,11 +6,19 @@ import type { Values } from './values.ts';
 
 const DEFAULT_OHMS = 50;
 
-function resolveLumped(port: ProjectPort & { type: 'lumped' }, name: string, values: Values, domain: Bounds): LumpedPort {
+function resolveLumped(
+  port: ProjectPort & { type: 'lumped' },
+  name: string,
+  values: Values,
+  domain: Bounds,
+): LumpedPort {
   const { min, max } = resolveBounds(port, values, domain);
   const axis = AXIS_NAMES.indexOf(port.direction[1] as 'x') as Axis;
   if (min[axis] === max[axis]) {
-    values.refuse('port-length', `it has no length along ${port.direction}. Stretch it from one conductor to the other, or change its direction.`);
+    values.refuse(
+      'port-length',
+      `it has no length along ${port.direction}. Stretch it from one conductor to the other, or change its direction.`,
+    );
   }
   const slack = resolution(domain);
   if (AXES.some((a) => min[a] < domain.min[a] - slack || max[a] > domain.max[a] + slack)) {
@@ -18,7 +26,16 @@ function resolveLumped(port: ProjectPort & { type: 'lumped' }, name: string, val
   }
   const impedance = values.plain('impedance', port.impedance ?? DEFAULT_OHMS, 'positive');
   const deembed = typeof port.deembed === 'boolean' ? port.deembed : values.plain('deembed', port.deembed ?? 0, 'any');
-  return { type: 'lumped', name, min, max, axis, sign: port.direction[0] === '+' ? 1 : -1, impedance, ...(deembed && { deembed }) };
+  return {
+    type: 'lumped',
+    name,
+    min,
+    max,
+    axis,
+    sign: port.direction[0] === '+' ? 1 : -1,
+    impedance,
+    ...(deembed && { deembed }),
+  };
 }
 
 function resolveWave(port: ProjectPort & { type: 'wave' }, name: string, values: Values, domain: Bounds): WavePort {
@@ -27,7 +44,8 @@ function resolveWave(port: ProjectPort & { type: 'wave' }, name: string, values:
   const region = min && max && resolveBounds({ min, max }, values, domain);
   const index = FACE_NAMES.indexOf(face);
   const normal = index >> 1;
-  const misses = (a: Axis) => region && Math.min(region.max[a], domain.max[a]) <= Math.max(region.min[a], domain.min[a]);
+  const misses = (a: Axis) =>
+    region && Math.min(region.max[a], domain.max[a]) <= Math.max(region.min[a], domain.min[a]);
   if (AXES.some((a) => a !== normal && misses(a))) {
     values.refuse('port-region', `"min" and "max" cover no part of the face ${face}. Correct them, or leave them out.`);
   }
@@ -38,8 +56,12 @@ function resolveWave(port: ProjectPort & { type: 'wave' }, name: string, values:
     values.refuse('port-outside', '"position" is not inside the domain. Correct it, or leave it out.');
   const modes = select?.length ?? port.modes ?? 1;
   if (select && (new Set(select).size !== (port.modes ?? modes) || new Set(select).size < modes))
-    values.refuse('port-modes', '"select" must list as many different modes as "modes" says. Correct it, or leave "modes" out.');
-  if (select && terminals) values.refuse('port-modes', '"terminals" uses the first modes, so it cannot go with "select". Leave one out.');
+    values.refuse(
+      'port-modes',
+      '"select" must list as many different modes as "modes" says. Correct it, or leave "modes" out.',
+    );
+  if (select && terminals)
+    values.refuse('port-modes', '"terminals" uses the first modes, so it cannot go with "select". Leave one out.');
   const impedance = port.impedance ?? (terminals ? DEFAULT_OHMS : undefined);
   return {
     type: 'wave',

@@ -41,8 +41,14 @@ export function surfaceImpedance(metal: Metal, frequency: number): Complex {
 }
 
 /** Of the slowest dielectric in a problem, without the part that conductivity adds. */
-export const largestIndex = ({ shapes, background }: Pick<Problem, 'shapes' | 'background'>, frequency: number): number =>
+export const largestIndex = (
+  { shapes, background }: Pick<Problem, 'shapes' | 'background'>,
+  frequency: number,
+): number =>
   [background, ...shapes.map(({ material }) => material)].reduce(
-    (most, material) => (material.type === 'dielectric' ? Math.max(most, refractiveIndex({ ...material, conductivity: 0 }, frequency)) : most),
+    (most, material) =>
+      material.type === 'dielectric'
+        ? Math.max(most, refractiveIndex({ ...material, conductivity: 0 }, frequency))
+        : most,
     1,
   );

@@ -19,3 +19,7 @@ export const formatLength = (metres: number, unit: LengthUnit, digits?: number):
 
 export const formatFrequency = (hertz: number, unit: FrequencyUnit, digits?: number): string =>
   `${rounded(hertz / HERTZ_PER[unit], digits)} ${unit}`;
+
+/** To two decimals, without an imaginary part that rounds to nothing. */
+export const formatComplex = ([re, im]: readonly [number, number]): string =>
+  `${re.toFixed(2)}${Math.abs(im) < 0.005 ? '' : ` ${im < 0 ? '−' : '+'} ${Math.abs(im).toFixed(2)}j`}`;

@@ -96,8 +96,15 @@ export interface PortModes {
 }
 
 export interface Resonances {
-  /** `q` is null without loss. Each field's largest value is 1. */
-  resonances: { frequency: number; q: number | null; field?: Field }[];
+  resonances: {
+    frequency: number;
+    /** Null without loss. */
+    q: number | null;
+    /** The part of the frequency that extrapolation added. The error that is left is usually much smaller. */
+    correction?: number;
+    /** Its largest component is 1. */
+    field?: Field;
+  }[];
   trusted: boolean;
   unknowns: number;
   diagnostics: Diagnostic[];

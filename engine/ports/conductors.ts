@@ -34,10 +34,14 @@ export function conductorsOf({ mesh, opening, depth, edges, gradient }: Section)
     }),
   );
   grid.forEach(block, (index, node) => {
-    const conductor = across(opening.axis).some((a) => index[a] === block.low[a] || index[a] === block.high[a]) && found.get(rootOf(node));
+    const conductor =
+      across(opening.axis).some((a) => index[a] === block.low[a] || index[a] === block.high[a]) &&
+      found.get(rootOf(node));
     if (conductor) conductor.outline++;
   });
   const all = [...found].sort(([a], [b]) => a - b).map(([, conductor]) => conductor);
   const ground = all.reduce((best, conductor) => (conductor.outline > best.outline ? conductor : best), all[0]);
-  return [...all.filter((conductor) => conductor !== ground), ...(ground ? [ground] : [])].map(({ voltages }) => voltages);
+  return [...all.filter((conductor) => conductor !== ground), ...(ground ? [ground] : [])].map(
+    ({ voltages }) => voltages,
+  );
 }

@@ -48,13 +48,17 @@ export class ModeSolver {
     const links = new Int32Array(4 * (curl.rows + edges.length)).fill(-1);
     links.set(curl.links);
     edges.forEach((_, n) => {
-      const [to, from] = [0, 1].map((end) => gradient.links[2 * n + end]).map((node) => (node < 0 ? -1 : edges.length + node));
+      const [to, from] = [0, 1]
+        .map((end) => gradient.links[2 * n + end])
+        .map((node) => (node < 0 ? -1 : edges.length + node));
       links.set([n, to, from], 4 * (curl.rows + n));
     });
     [this.section, this.block] = [section, Math.max(2, multiplicity)];
     this.incidence = new Incidence(edges.length + nodes.length, curl.signs, links);
     const { rows, columns } = (this.normal = new Normal(this.incidence));
-    const coordinates = edgeCoordinates(mesh.grid, [...edges, ...nodes]).map((at, n) => (n % 3 === section.opening.axis ? 0 : at));
+    const coordinates = edgeCoordinates(mesh.grid, [...edges, ...nodes]).map((at, n) =>
+      n % 3 === section.opening.axis ? 0 : at,
+    );
     this.solver = new DirectSolver(analyse({ size: this.incidence.columns, rows, columns, coordinates }));
   }
 
@@ -102,7 +106,10 @@ export class ModeSolver {
         if (!repeated && !(open && this.leaks(apply, pair))) found.push(lazyMode(apply, pair, gammaSquared, blur));
       }
       if (!done && !(open && dimension > PER_CIRCLE && reach > 0)) continue;
-      const crowded = found.some((mode) => found.filter((other) => abs(sub(mode.gammaSquared, other.gammaSquared)) < 1e-3 * mode.blur).length > block);
+      const crowded = found.some(
+        (mode) =>
+          found.filter((other) => abs(sub(mode.gammaSquared, other.gammaSquared)) < 1e-3 * mode.blur).length > block,
+      );
       if (crowded) return this.searchCircle(search, shift, 2 * block);
       search.found = found.map((mode) => ({ ...mode }));
       return done ? undefined : reach;
@@ -134,7 +141,9 @@ export class ModeSolver {
     const [{ e, j }] = apply([pair.vector()]);
     const power = product(e, j);
     const shares = [0, 0];
-    this.section.absorbing.forEach((outside, n) => (shares[Number(outside)] += Math.hypot(power[2 * n], power[2 * n + 1])));
+    this.section.absorbing.forEach(
+      (outside, n) => (shares[Number(outside)] += Math.hypot(power[2 * n], power[2 * n + 1])),
+    );
     return shares[1] > MOST_IN_LAYERS * (shares[0] + shares[1]);
   }
 }
@@ -149,7 +158,12 @@ interface Search {
 }
 
 /** The fields cost a solve, so they wait until the mode is kept. */
-function lazyMode(apply: (currents: Float64Array[]) => Profile[], pair: RitzPair, gammaSquared: Complex, blur: number): Eigenmode {
+function lazyMode(
+  apply: (currents: Float64Array[]) => Profile[],
+  pair: RitzPair,
+  gammaSquared: Complex,
+  blur: number,
+): Eigenmode {
   let profile: Profile | undefined;
   const fields = () => (profile ??= apply([pair.vector()])[0]);
   return {

@@ -38,7 +38,12 @@ function project(group: Profile[], voltages: Float64Array, taken: Profile[]): Pr
   const overlaps = Matrix.from(group.length, group.length, (row, column) => dot(group[row].j, group[column].e));
   const solution = overlaps.solve(Matrix.from(group.length, 1, (row) => dot(group[row].j, voltages)));
   const weights = group.map((_, row) => solution.get(row, 0));
-  const [e, j] = (['e', 'j'] as const).map((field) => combination(group.map((mode) => mode[field]), weights));
+  const [e, j] = (['e', 'j'] as const).map((field) =>
+    combination(
+      group.map((mode) => mode[field]),
+      weights,
+    ),
+  );
   const whole = norm(e);
   for (const other of taken) {
     const part = scale(div(dot(other.j, e), dot(other.j, other.e)), -1);
@@ -108,7 +113,14 @@ export class Identity {
 
   private *patterns(): Generator<Pattern> {
     const signals = this.conductors.slice(0, -1);
-    if (signals.length > 1) yield { voltages: combination(signals, signals.map(() => ONE)), weights: this.touching };
+    if (signals.length > 1)
+      yield {
+        voltages: combination(
+          signals,
+          signals.map(() => ONE),
+        ),
+        weights: this.touching,
+      };
     for (const voltages of signals) yield { voltages, weights: this.touching };
 
     // The modes of a rectangular guide that just holds the section.
@@ -119,18 +131,33 @@ export class Identity {
     const weights = places.map(({ axis, index }) => grid.widths[axis][index[axis]]);
     const [us, vs] = sides.map((a) => {
       const { lines, inner } = grid;
-      const [low, high] = [Math.max(opening.block.low[a], inner.low[a]), Math.min(opening.block.high[a], inner.high[a])].map((n) => lines[a][n]);
-      return places.map(({ axis, index }, n) => (Math.PI * (lines[a][index[a]] + (axis === a ? weights[n] / 2 : 0) - low)) / (high - low));
+      const [low, high] = [
+        Math.max(opening.block.low[a], inner.low[a]),
+        Math.min(opening.block.high[a], inner.high[a]),
+      ].map((n) => lines[a][n]);
+      return places.map(
+        ({ axis, index }, n) =>
+          (Math.PI * (lines[a][index[a]] + (axis === a ? weights[n] / 2 : 0) - low)) / (high - low),
+      );
     });
     for (let total = 1; total <= MOST_HALF_WAVES; total++) {
       for (let m = total, n = 0; m >= 0; m--, n++) {
-        const [width, height] = sides.map((a) => grid.lines[a][opening.block.high[a]] - grid.lines[a][opening.block.low[a]]);
+        const [width, height] = sides.map(
+          (a) => grid.lines[a][opening.block.high[a]] - grid.lines[a][opening.block.low[a]],
+        );
         const [ku, kv] = [m / width, n / height].map((k) => k / Math.hypot(m / width, n / height));
-        for (const [alongU, alongV] of m && n ? [[-kv, ku], [ku, kv]] : [[kv, ku]]) {
+        for (const [alongU, alongV] of m && n
+          ? [
+              [-kv, ku],
+              [ku, kv],
+            ]
+          : [[kv, ku]]) {
           const voltages = new Float64Array(2 * edges.length);
           places.forEach(({ axis }, at) => {
             const [u, v] = [m * us[at], n * vs[at]];
-            voltages[2 * at] = weights[at] * (axis === sides[0] ? alongU * Math.cos(u) * Math.sin(v) : alongV * Math.sin(u) * Math.cos(v));
+            voltages[2 * at] =
+              weights[at] *
+              (axis === sides[0] ? alongU * Math.cos(u) * Math.sin(v) : alongV * Math.sin(u) * Math.cos(v));
           });
           yield { voltages, weights };
         }

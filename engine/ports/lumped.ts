@@ -67,7 +67,9 @@ function ownInductance({ grid }: Mesh, port: LumpedPort): number {
   const index = grid.nearest(min);
   const sides = across(axis);
   // The grid spreads a line of current over a radius of 0.14 cell diagonals; a strip's is 0.2235 widths.
-  const width = sides.reduce<number>((sum, a) => sum + max[a] - min[a], 0) || (0.14 / 0.2235) * Math.hypot(...sides.map((a) => grid.duals[a][index[a]]));
+  const width =
+    sides.reduce<number>((sum, a) => sum + max[a] - min[a], 0) ||
+    (0.14 / 0.2235) * Math.hypot(...sides.map((a) => grid.duals[a][index[a]]));
   const length = max[axis] - min[axis];
   const u = length / width;
   const shape = 3 * Math.asinh(u) + 3 * u * Math.asinh(1 / u) + u * u + 1 / u - (u ** (4 / 3) + u ** (-2 / 3)) ** 1.5;
@@ -102,7 +104,12 @@ function attach(mesh: Mesh, port: LumpedPort, { units }: Problem, report: Diagno
     report.push(warning('port-overhangs', message, subject));
   }
   const width = columns.reduce((sum, column) => sum + column.width, 0);
-  const terminal: LumpedTerminal = { port, weights: new Map(), conductances: new Map(), inductance: port.deembed === true ? ownInductance(mesh, port) : (port.deembed ?? 0) };
+  const terminal: LumpedTerminal = {
+    port,
+    weights: new Map(),
+    conductances: new Map(),
+    inductance: port.deembed === true ? ownInductance(mesh, port) : (port.deembed ?? 0),
+  };
   for (const column of columns) {
     const [share, length] = [column.width / width, column.lengths.reduce((sum, part) => sum + part)];
     column.edges.forEach((edge, n) => {

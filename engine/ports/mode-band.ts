@@ -32,7 +32,8 @@ const MOST_HALVINGS = 5;
 /** The most propagating modes that are looked for beyond those in use. */
 const MOST_IGNORED = 6;
 
-export const modeNumbers = ({ select, modes }: WavePort): number[] => select ?? Array.from({ length: modes }, (_, n) => n + 1);
+export const modeNumbers = ({ select, modes }: WavePort): number[] =>
+  select ?? Array.from({ length: modes }, (_, n) => n + 1);
 
 const between = (one: number, other: number): number =>
   Math.max(one / other, other / one) > 30 ? Math.sqrt(one * other) : Math.hypot(one, other) / Math.SQRT2;
@@ -57,18 +58,23 @@ export class ModeBand {
     const refuse = (code: string, cause: string): never => {
       throw new InputError(error(code, `Port ${quote(port.name)} ${cause}`, { kind: 'port', name: port.name }));
     };
-    if (section.edges.length === 0) refuse('port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
+    if (section.edges.length === 0)
+      refuse('port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
     const numbers = modeNumbers(port);
     this.section = section;
     this.highest = Math.max(...numbers);
     this.conductors = conductorsOf(section);
     this.solver = new ModeSolver(section, this.conductors.length - 1);
     this.identity = new Identity(section, this.conductors);
-    const wanted = ([real]: Complex, place: number) => place < this.highest || (real < 0 && place < this.highest + MOST_IGNORED);
+    const wanted = ([real]: Complex, place: number) =>
+      place < this.highest || (real < 0 && place < this.highest + MOST_IGNORED);
     const all = this.identity.establish(this.solver.find(top, wanted));
     if (all.length < this.highest) {
       const remedy = section.open ? 'or give it "min" and "max" to close its sides' : 'or refine the mesh across it';
-      refuse('port-modes', `has ${all.length} guided mode${all.length === 1 ? '' : 's'}, but mode ${this.highest} is asked for. Ask for fewer, ${remedy}.`);
+      refuse(
+        'port-modes',
+        `has ${all.length} guided mode${all.length === 1 ? '' : 's'}, but mode ${this.highest} is asked for. Ask for fewer, ${remedy}.`,
+      );
     }
     this.samples = [{ frequency: top, modes: numbers.map((number) => all[number - 1]) }];
     this.ignored = this.linesOf(all, top)
@@ -89,7 +95,10 @@ export class ModeBand {
   weightsAt(frequency: number): number[] {
     const { samples } = this;
     if (samples.length === 1) return [1];
-    const upper = Math.max(1, samples.findIndex((sample, n) => sample.frequency >= frequency || n === samples.length - 1));
+    const upper = Math.max(
+      1,
+      samples.findIndex((sample, n) => sample.frequency >= frequency || n === samples.length - 1),
+    );
     const [low, high] = [samples[upper - 1].frequency, samples[upper].frequency];
     const share = (frequency ** 2 - low ** 2) / (high ** 2 - low ** 2);
     return samples.map((_, n) => (n === upper ? share : n === upper - 1 ? 1 - share : 0));
@@ -100,7 +109,12 @@ export class ModeBand {
     const used = this.samples.filter((_, n) => weights[n] !== 0);
     const factors = weights.filter((weight) => weight !== 0).map((weight): Complex => [weight, 0]);
     return used[0].modes.map(({ carrier }, n) => {
-      const [e, j] = (['e', 'j'] as const).map((field) => combination(used.map(({ modes }) => modes[n][field]), factors));
+      const [e, j] = (['e', 'j'] as const).map((field) =>
+        combination(
+          used.map(({ modes }) => modes[n][field]),
+          factors,
+        ),
+      );
       return { e, j, carrier };
     });
   }
@@ -116,7 +130,10 @@ export class ModeBand {
     let { cutoff } = this.linesOf(modes, frequency)[row];
     for (let n = 0; n < 3 && cutoff > 0 && !this.section.uniform && Math.abs(frequency / cutoff - 1) > 0.02; n++) {
       frequency = 1.01 * cutoff;
-      const tracked = this.identity.track(this.solver.find(frequency, (_, place) => place < this.highest + 2), [modes[row]]);
+      const tracked = this.identity.track(
+        this.solver.find(frequency, (_, place) => place < this.highest + 2),
+        [modes[row]],
+      );
       if (!tracked) break;
       modes = modes.with(row, tracked[0]);
       [{ cutoff }] = this.linesOf(tracked, frequency);
@@ -138,14 +155,22 @@ export class ModeBand {
 
   private trackTo(frequency: number, from: Sample, halvings: number): Sample {
     for (const spare of [0, 2, 6]) {
-      const modes = this.identity.track(this.solver.find(frequency, (_, place) => place < this.highest + spare), from.modes);
+      const modes = this.identity.track(
+        this.solver.find(frequency, (_, place) => place < this.highest + spare),
+        from.modes,
+      );
       if (!modes) continue;
       const sample = { frequency, modes };
       this.samples.push(sample);
       this.samples.sort((a, b) => a.frequency - b.frequency);
       return sample;
     }
-    if (halvings < MOST_HALVINGS) return this.trackTo(frequency, this.trackTo(between(frequency, from.frequency), from, halvings + 1), halvings + 1);
+    if (halvings < MOST_HALVINGS)
+      return this.trackTo(
+        frequency,
+        this.trackTo(between(frequency, from.frequency), from, halvings + 1),
+        halvings + 1,
+      );
     const { name } = this.section.opening.port;
     const message = `Port ${quote(name)}: a mode could not be followed to ${frequency.toPrecision(4)} Hz, where it stops being guided or merges with another. Narrow the sweep, or use fewer modes.`;
     throw new SolveError(error('mode-lost', message, { kind: 'port', name }));

@@ -26,14 +26,18 @@ export class ProfileBasis {
       this.vectors.push(vector);
     }
     this.band = band;
-    this.parts = band.samples.map(({ modes }) => modes.map((mode) => this.vectors.map((vector) => dot(vector, mode[field]))));
+    this.parts = band.samples.map(({ modes }) =>
+      modes.map((mode) => this.vectors.map((vector) => dot(vector, mode[field]))),
+    );
   }
 
   /** By mode and vector. */
   at(frequency: number): Complex[][] {
     const weights = this.band.weightsAt(frequency);
     return this.parts[0].map((row, mode) =>
-      row.map((_, vector) => weights.reduce((sum, weight, n) => (weight ? add(sum, scale(this.parts[n][mode][vector], weight)) : sum), ZERO)),
+      row.map((_, vector) =>
+        weights.reduce((sum, weight, n) => (weight ? add(sum, scale(this.parts[n][mode][vector], weight)) : sum), ZERO),
+      ),
     );
   }
 }

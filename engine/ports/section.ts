@@ -65,12 +65,15 @@ export class Section {
     grid.forEachEdge(block, (edge) => fill[edge] >= 0 && this.edges.push(edge));
     grid.forEach(block, (index, node) => {
       if (fill[3 * node + axis + shift] >= 0) this.nodes.push(3 * node + axis + shift);
-      if (sides.every((a) => index[a] < block.high[a]) && mesh.isOpen(3 * node + axis)) this.faces.push(3 * node + axis);
+      if (sides.every((a) => index[a] < block.high[a]) && mesh.isOpen(3 * node + axis))
+        this.faces.push(3 * node + axis);
     });
     const numbers = new Map([...this.edges.entries(), ...this.nodes.entries()].map(([n, key]) => [key, n]));
     const numberOf = (key: number) => numbers.get(key) ?? -1;
     this.curl = curlOf(grid, this.faces, this.edges.length, numberOf);
-    const ends = this.edges.flatMap((edge) => [3 * grid.stride[edge % 3], 0].map((by) => numberOf(edge - (edge % 3) + by + axis + shift)));
+    const ends = this.edges.flatMap((edge) =>
+      [3 * grid.stride[edge % 3], 0].map((by) => numberOf(edge - (edge % 3) + by + axis + shift)),
+    );
     this.gradient = new Incidence(this.nodes.length, [1, -1], Int32Array.from(ends));
 
     const layer = block.low[axis];
@@ -82,14 +85,17 @@ export class Section {
       ['r', walls, 'faces', magneticTerms(mesh, walls, response, typical, width)],
       ['rz', this.faces, 'faces', magneticTerms(mesh, this.faces, response, typical, 1 / dual)],
     ];
-    const materials = new Set([...new Set(this.edges.map((edge) => fill[edge]))].flatMap((blend) => mesh.blends[blend].materials));
+    const materials = new Set(
+      [...new Set(this.edges.map((edge) => fill[edge]))].flatMap((blend) => mesh.blends[blend].materials),
+    );
     this.dielectrics = [...materials].map((material) => mesh.materials[material] as Dielectric);
     this.absorbing = this.edges.map((edge) => {
       const { axis: along, index } = grid.locate(edge);
       return sides.some((a) => index[a] < grid.inner.low[a] || index[a] + (a === along ? 1 : 0) > grid.inner.high[a]);
     });
     this.open = this.absorbing.includes(true);
-    this.leastWaveNumber = LEAST_PHASE / Math.min(...sides.flatMap((a) => [...grid.widths[a].subarray(block.low[a], block.high[a])]));
+    this.leastWaveNumber =
+      LEAST_PHASE / Math.min(...sides.flatMap((a) => [...grid.widths[a].subarray(block.low[a], block.high[a])]));
   }
 
   /** The face between an edge and its like in the next layer up the axis. */
@@ -121,7 +127,12 @@ export class Section {
    * The series impedance and shunt admittance of a unit length, for the voltage and current that multiply a profile
    * with eᵀj = 1. Both are stationary, so an error in the profile enters squared. `cutoff` is a wave number.
    */
-  line({ e, j }: Profile, medium: Medium, frequency: number, conducted: boolean): { z: Complex; y: Complex; cutoff: number } {
+  line(
+    { e, j }: Profile,
+    medium: Medium,
+    frequency: number,
+    conducted: boolean,
+  ): { z: Complex; y: Complex; cutoff: number } {
     const k = waveNumber(frequency);
     const [inductance, capacitance] = [quadratic(reciprocal(medium.r), j), quadratic(medium.m, e)];
     // On conductors, the fields along the line fall with k², and a profile from the floor has too much of them.

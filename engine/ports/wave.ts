@@ -15,7 +15,13 @@ export function cellAt({ section: { mesh, opening } }: ModeBand, depth: number):
 }
 
 /** Splits with the impedance and the γ that the mode has on the grid, so that a plain line reflects nothing. */
-function modeWaves({ gamma, impedance }: Line, voltage: Complex, current: Complex, cell: number, distance: number): Complex[] {
+function modeWaves(
+  { gamma, impedance }: Line,
+  voltage: Complex,
+  current: Complex,
+  cell: number,
+  distance: number,
+): Complex[] {
   const half = scale(gamma, cell / 2);
   const cosh = sqrt(add(ONE, mul(half, half)));
   const root = sqrt(div(impedance, cosh));
@@ -33,9 +39,13 @@ function rowsOf(band: ModeBand): NetworkPort[] {
   };
   const signals = Math.max(0, band.conductors.length - 1);
   if (impedance && !modes.some(({ carrier }) => carrier))
-    refuse('is a hollow or dielectric guide, which has no line impedance to renormalise from. Leave out "impedance" and "terminals".');
+    refuse(
+      'is a hollow or dielectric guide, which has no line impedance to renormalise from. Leave out "impedance" and "terminals".',
+    );
   if (terminals && (signals !== modes.length || modes.some(({ carrier }) => !carrier)))
-    refuse(`has ${signals} signal conductors, and "terminals" needs a mode on conductors for each. Set "modes" to ${signals}, and keep the port too small for other modes.`);
+    refuse(
+      `has ${signals} signal conductors, and "terminals" needs a mode on conductors for each. Set "modes" to ${signals}, and keep the port too small for other modes.`,
+    );
   return modeNumbers(port).map((number, n) => ({
     name,
     ...(terminals ? { terminal: number } : { mode: number }),
@@ -47,20 +57,32 @@ function rowsOf(band: ModeBand): NetworkPort[] {
 function atTerminals({ voltages, currents }: Reading, transform: Matrix): Reading {
   const column = (values: Complex[]) => Matrix.from(values.length, 1, (row) => values[row]);
   const listed = (matrix: Matrix) => voltages.map((_, row) => matrix.get(row, 0));
-  return { voltages: listed(transform.transposed().solve(column(voltages))), currents: listed(transform.times(column(currents))) };
+  return {
+    voltages: listed(transform.transposed().solve(column(voltages))),
+    currents: listed(transform.times(column(currents))),
+  };
 }
 
 export function waveReference(band: ModeBand): PortReference {
   const { deembed, terminals } = band.section.opening.port;
   const rows = rowsOf(band);
   const cell = cellAt(band, 0);
-  const transforms = band.samples.map(({ modes }) => terminals && Matrix.from(rows.length, rows.length, (row, n) => dot(band.conductors[row], modes[n].j)));
+  const transforms = band.samples.map(
+    ({ modes }) =>
+      terminals && Matrix.from(rows.length, rows.length, (row, n) => dot(band.conductors[row], modes[n].j)),
+  );
   const transformAt = (frequency: number) =>
-    band.weightsAt(frequency).reduce((sum, weight, n) => sum.add(transforms[n] as Matrix, [weight, 0]), new Matrix(rows.length, rows.length));
+    band
+      .weightsAt(frequency)
+      .reduce((sum, weight, n) => sum.add(transforms[n] as Matrix, [weight, 0]), new Matrix(rows.length, rows.length));
 
   return {
     rows,
-    plainWaves: (frequency, reading) => splitWaves(reading, band.linesAt(frequency).map(({ impedance }) => abs(impedance))),
+    plainWaves: (frequency, reading) =>
+      splitWaves(
+        reading,
+        band.linesAt(frequency).map(({ impedance }) => abs(impedance)),
+      ),
     waves(frequency, { voltages, currents }): Waves {
       const lines = band.linesAt(frequency);
       const own = lines.map((line, n) => modeWaves(line, voltages[n], currents[n], cell, deembed));
@@ -68,8 +90,12 @@ export function waveReference(band: ModeBand): PortReference {
         voltages: own.map(([a, b], n) => mul(add(a, b), sqrt(lines[n].impedance))),
         currents: own.map(([a, b], n) => div(sub(a, b), sqrt(lines[n].impedance))),
       };
-      const referred = splitWaves(terminals ? atTerminals(moved, transformAt(frequency)) : moved, rows.map(({ reference }) => reference ?? 1));
-      const pick = (waves: Complex[], side: number) => waves.map((wave, n) => (rows[n].reference === null ? own[n][side] : wave));
+      const referred = splitWaves(
+        terminals ? atTerminals(moved, transformAt(frequency)) : moved,
+        rows.map(({ reference }) => reference ?? 1),
+      );
+      const pick = (waves: Complex[], side: number) =>
+        waves.map((wave, n) => (rows[n].reference === null ? own[n][side] : wave));
       return { incoming: pick(referred.incoming, 0), outgoing: pick(referred.outgoing, 1) };
     },
   };

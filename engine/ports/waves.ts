@@ -37,13 +37,23 @@ export function splitWaves({ voltages, currents }: Reading, impedances: number[]
 }
 
 /** The waves of all rows, from a reading for each port. */
-export function wavesOf(ports: PortReference[], frequency: number, readings: Reading[], kind: 'waves' | 'plainWaves'): Waves {
+export function wavesOf(
+  ports: PortReference[],
+  frequency: number,
+  readings: Reading[],
+  kind: 'waves' | 'plainWaves',
+): Waves {
   const each = ports.map((port, n) => port[kind](frequency, readings[n]));
   return { incoming: each.flatMap(({ incoming }) => incoming), outgoing: each.flatMap(({ outgoing }) => outgoing) };
 }
 
 /** S = B·A⁻¹ from the readings under each excitation, which holds however well the ports absorb. */
-export function scattering(ports: PortReference[], frequency: number, excitations: Reading[][], kind: 'waves' | 'plainWaves'): Matrix {
+export function scattering(
+  ports: PortReference[],
+  frequency: number,
+  excitations: Reading[][],
+  kind: 'waves' | 'plainWaves',
+): Matrix {
   const { length } = excitations;
   const waves = excitations.map((readings) => wavesOf(ports, frequency, readings, kind));
   const gather = (side: keyof Waves) => Matrix.from(length, length, (row, column) => waves[column][side][row]);
@@ -51,7 +61,11 @@ export function scattering(ports: PortReference[], frequency: number, excitation
 }
 
 /** The result, and its twin for the checks. `readingsAt` gives the readings by excitation and port. */
-export function networksOf(ports: PortReference[], sweep: Sweep, readingsAt: (n: number) => Reading[][]): { network: Network; plain: Network } {
+export function networksOf(
+  ports: PortReference[],
+  sweep: Sweep,
+  readingsAt: (n: number) => Reading[][],
+): { network: Network; plain: Network } {
   const frequencies = sweepFrequencies(sweep);
   const rows = ports.flatMap((port) => port.rows);
   const readings = frequencies.map((_, n) => readingsAt(n));

@@ -36,9 +36,15 @@ export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; re
     reason: note('solver-chosen', `The ${solver} solver was chosen: ${why}.`, { kind: 'solver' }),
   });
   if ((maxSteps === undefined) !== (sweep === undefined))
-    return choice(sweep ? 'frequency' : 'fdtd', `the project sets solver.${sweep ? 'sweep' : 'maxSteps'}, which only it uses`);
-  if (solverBytes(cost) > availableMemory()) return choice('fdtd', `the frequency solver would need about ${formatBytes(solverBytes(cost))} of memory`);
-  const [quick, slow] = [Math.min(inTime, inFrequency), Math.max(inTime, inFrequency)].map((seconds) => rounded(seconds, 1));
+    return choice(
+      sweep ? 'frequency' : 'fdtd',
+      `the project sets solver.${sweep ? 'sweep' : 'maxSteps'}, which only it uses`,
+    );
+  if (solverBytes(cost) > availableMemory())
+    return choice('fdtd', `the frequency solver would need about ${formatBytes(solverBytes(cost))} of memory`);
+  const [quick, slow] = [Math.min(inTime, inFrequency), Math.max(inTime, inFrequency)].map((seconds) =>
+    rounded(seconds, 1),
+  );
   const [solver, other] = inTime < inFrequency ? (['fdtd', 'frequency'] as const) : (['frequency', 'fdtd'] as const);
   return choice(solver, `it should take about ${quick} s on two cores, and the ${other} solver about ${slow} s`);
 }

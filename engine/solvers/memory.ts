@@ -16,7 +16,12 @@ export function availableMemory(): number {
 }
 
 /** Call before anything of the grid's size is allocated. */
-export function refuseOverMemory(grid: Grid, { finest }: MeshPlan, bytes: number, { limit = availableMemory(), allowance = 1 } = {}): void {
+export function refuseOverMemory(
+  grid: Grid,
+  { finest }: MeshPlan,
+  bytes: number,
+  { limit = availableMemory(), allowance = 1 } = {},
+): void {
   if (bytes <= allowance * limit) return;
   const size = `${grid.size.map((nodes) => nodes - 1).join(' × ')} = ${grid.cells.toLocaleString('en-US')} cells`;
   const message = `The mesh has ${size} and needs about ${formatBytes(bytes)} of memory; the solver can use ${formatBytes(limit)}. ${meshRemedy(finest)}`;

@@ -2,6 +2,7 @@
 import { note } from '../diagnostics.ts';
 import { boundsOf } from '../geometry/bounds.ts';
 import { cylinderAxis } from '../geometry/overlap.ts';
+import { finer } from '../mesh/accuracy.ts';
 import { faceOf } from '../mesh/openings.ts';
 import { type MeshPlan, planMesh } from '../mesh/plan.ts';
 import { waveNumber } from '../model/constants.ts';
@@ -10,10 +11,15 @@ import { findPortModes } from '../ports/open-ports.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { meshInFrequency } from './frequency/prepare.ts';
 
+/** Part of what one cell saves is spent on the other two axes. */
+const FLAT_GAIN = 1.4;
+
 function isInvariant({ domain, shapes, ports, mesh }: Problem, axis: Axis): boolean {
   const spans = ({ min, max }: Bounds) => min[axis] <= domain.min[axis] && max[axis] >= domain.max[axis];
   const straight = (shape: Shape) =>
-    shape.type === 'box' || (shape.type === 'prism' && shape.axis === axis) || (shape.type === 'cylinder' && cylinderAxis(shape) === axis);
+    shape.type === 'box' ||
+    (shape.type === 'prism' && shape.axis === axis) ||
+    (shape.type === 'cylinder' && cylinderAxis(shape) === axis);
   return (
     ports.length > 0 &&
     !mesh.lines[axis] &&
@@ -30,16 +36,21 @@ function keepsItsModes(flat: MeshPlan, axis: Axis): boolean {
   const across = (Math.PI / (domain.max[axis] - domain.min[axis])) ** 2;
   return findPortModes(mesh, flat.problem, physics).every((band) => {
     const slowest = (waveNumber(sweep.stop) * band.section.largestIndex(sweep.stop)) ** 2;
-    return band.linesAt(sweep.stop).every(({ gamma: [alpha, beta] }) => alpha ** 2 - beta ** 2 + slowest < 0.98 * across);
+    return band
+      .linesAt(sweep.stop)
+      .every(({ gamma: [alpha, beta] }) => alpha ** 2 - beta ** 2 + slowest < 0.98 * across);
   });
 }
 
 export function planSolve(problem: Problem): MeshPlan {
   const plan = planMesh(problem);
   for (const axis of AXES.filter((a) => isInvariant(plan.problem, a))) {
-    const remark = note('one-cell', `Nothing varies along ${AXIS_NAMES[axis]}, so one cell is used along it.`, { kind: 'mesh' });
-    const lines = plan.lines.with(axis, [problem.domain.min[axis], problem.domain.max[axis]]);
-    const flat = { ...plan, lines, diagnostics: [...plan.diagnostics, remark] };
+    const remark = note('one-cell', `Nothing varies along ${AXIS_NAMES[axis]}, so one cell is used along it.`, {
+      kind: 'mesh',
+    });
+    const closer = planMesh(problem, finer(plan.resolution, FLAT_GAIN));
+    const lines = closer.lines.with(axis, [problem.domain.min[axis], problem.domain.max[axis]]);
+    const flat = { ...closer, lines, diagnostics: [...closer.diagnostics, remark] };
     if (keepsItsModes(flat, axis)) return flat;
   }
   return plan;

@@ -30,7 +30,9 @@ function describe(band: ModeBand, frequency: number, withFields: boolean): ModeR
       epsEff: (beta / waveNumber(frequency)) ** 2,
       cutoff: band.cutoffOf(n),
       impedance: modes[n].carrier ? impedance : null,
-      ...(withFields && { field: nodalField(mesh, edgesAt(band.section, 0), scaled(modes[n].e, sqrt(impedance)), { low, high }) }),
+      ...(withFields && {
+        field: nodalField(mesh, edgesAt(band.section, 0), scaled(modes[n].e, sqrt(impedance)), { low, high }),
+      }),
     };
   });
 }
@@ -38,18 +40,29 @@ function describe(band: ModeBand, frequency: number, withFields: boolean): ModeR
 /** Modes are numbered at the top of the sweep and followed from there, also to a frequency outside it. */
 export function portModes(problem: Problem, frequency = problem.sweep.stop, withFields = false): PortModes {
   if (wavePorts(problem).length === 0)
-    throw new InputError(error('no-ports', 'The project has no wave ports, so it has no port modes. Add one.', { kind: 'port' }));
+    throw new InputError(
+      error('no-ports', 'The project has no wave ports, so it has no port modes. Add one.', { kind: 'port' }),
+    );
   if (!(frequency > 0 && frequency < 1e9 * LIGHT_SPEED))
     throw new InputError(error('range', 'The frequency of the modes must be positive and finite.', { kind: 'sweep' }));
   const { start, stop } = problem.sweep;
-  const plan = planMesh({ ...problem, sweep: { start: Math.min(start, frequency), stop: Math.max(stop, frequency), points: 2 } });
+  const plan = planMesh({
+    ...problem,
+    sweep: { start: Math.min(start, frequency), stop: Math.max(stop, frequency), points: 2 },
+  });
   const { mesh, physics, diagnostics } = meshInFrequency(plan, frequencyGrid(plan));
-  const bands = findPortModes(mesh, { ...plan.problem, sweep: problem.sweep }, physics).map((band) => band.extendTo(frequency, false));
+  const bands = findPortModes(mesh, { ...plan.problem, sweep: problem.sweep }, physics).map((band) =>
+    band.extendTo(frequency, false),
+  );
   return {
     frequency,
     ports: bands.map((band) => {
       const { opening, edges, nodes } = band.section;
-      return { name: opening.port.name, unknowns: edges.length + nodes.length, modes: describe(band, frequency, withFields) };
+      return {
+        name: opening.port.name,
+        unknowns: edges.length + nodes.length,
+        modes: describe(band, frequency, withFields),
+      };
     }),
     diagnostics: [...plan.diagnostics, ...diagnostics, ...bands.flatMap((band) => checkModes(band, problem))],
   };

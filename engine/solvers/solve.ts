@@ -12,8 +12,13 @@ import type { SolveOptions, Solver } from './solver.ts';
 const SOLVERS: Partial<Record<Result['solver'], Solver>> = { fdtd: solveInTime, frequency: solveInFrequency };
 
 function refuseFields({ sweep, solver }: Problem, fields: number[]): void {
-  if (['auto', 'frequency'].includes(solver.method) && fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop)) return;
-  const message = 'Fields come from the frequency solver, at frequencies within the sweep. Use that solver, or widen the sweep.';
+  if (
+    ['auto', 'frequency'].includes(solver.method) &&
+    fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop)
+  )
+    return;
+  const message =
+    'Fields come from the frequency solver, at frequencies within the sweep. Use that solver, or widen the sweep.';
   throw new InputError(error('no-fields', message, { kind: 'solver' }));
 }
 

@@ -3,7 +3,9 @@ import { Command, CommanderError } from 'commander';
 import { InputError, SolveError } from '../../engine/diagnostics.ts';
 import { VERSION } from '../../engine/version.ts';
 import { meshCommand } from './mesh.ts';
+import { modesCommand } from './modes.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
+import { resonancesCommand } from './resonances.ts';
 import { serveCommand } from './serve.ts';
 import { solveCommand } from './solve.ts';
 
@@ -11,7 +13,7 @@ const program = new Command('scatterline')
   .description('Solves microwave structures for their S-parameters.')
   .version(VERSION)
   .exitOverride();
-for (const add of [solveCommand, meshCommand, serveCommand]) add(program);
+for (const add of [solveCommand, meshCommand, modesCommand, resonancesCommand, serveCommand]) add(program);
 
 function fail(fault: unknown): number {
   if (fault instanceof CommanderError) return fault.exitCode && EXIT.badInput;

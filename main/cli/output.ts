@@ -8,7 +8,20 @@ export const EXIT = { failed: 1, badInput: 2 };
 const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '?');
 
 export const print = (text: string): void => console.log(printable(text));
-export const printJson = (value: unknown): void => console.log(JSON.stringify(value));
+export const printJson = (value: unknown): void =>
+  console.log(JSON.stringify(value, (_, item) => (item instanceof Float64Array ? Array.from(item) : item)));
+
+export function printTable(heads: string[], rows: (string | number)[][]): void {
+  const all = [heads, ...rows.map((row) => row.map((cell) => String(cell).replaceAll('\n', ' ')))];
+  const widths = heads.map((_, n) => Math.max(...all.map((row) => row[n].length)));
+  for (const row of all)
+    print(
+      row
+        .map((cell, n) => cell.padEnd(widths[n]))
+        .join('  ')
+        .trimEnd(),
+    );
+}
 
 export function printDiagnostics(diagnostics: Diagnostic[]): void {
   for (const { severity, message } of diagnostics) console.error(printable(`${severity}: ${message}`));

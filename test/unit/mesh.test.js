@@ -25,7 +25,7 @@ function meshOf(parts) {
 }
 
 test('square cells get the known factors at the edge of a sheet and of a corner', () => {
-  const cells = Array(4).fill([1, 1]);
+  const cells = Array(4).fill([1, 1, 1, 1]);
   expect(edgeFactor({ media: [1, 1, 1, 1], cells })).toBeCloseTo(0.652, 2);
   expect(edgeFactor({ media: [1, 1, 1], cells })).toBeCloseTo(0.809, 2);
 });

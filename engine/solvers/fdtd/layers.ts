@@ -28,7 +28,13 @@ export function absorption({ extensions, size, widths }: Grid, axis: Axis, posit
 }
 
 /** b and c of the recursion ψ ← b·ψ + c·D. */
-export function recursion(grid: Grid, { index, shift }: Absorber, step: number, axis: Axis, position: number): [number, number] {
+export function recursion(
+  grid: Grid,
+  { index, shift }: Absorber,
+  step: number,
+  axis: Axis,
+  position: number,
+): [number, number] {
   const rate = absorption(grid, axis, position, index);
   const decay = Math.exp(-(rate + shift) * step);
   return rate > 0 ? [decay, (rate / (rate + shift)) * (decay - 1)] : [0, 0];

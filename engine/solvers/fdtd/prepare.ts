@@ -23,12 +23,26 @@ import { relieveCutCells, timeStep } from './stability.ts';
 import { lumpedTimePort } from './time-port.ts';
 import { waveTimePort } from './wave-port.ts';
 
-/** Layers are as wide as the last cell inside. A wave port has a plain cell first, and more layers for its slow modes. */
-export function timeDomainGrid({ lines, problem, resolution }: MeshPlan): Grid {
+const PORT_GROWTH = 1.25;
+const PORT_CELLS_PER_WAVELENGTH = 9;
+
+/**
+ * Layers are as wide as the last cell inside. A wave port has one plain cell first. Its layers are more, and grow,
+ * because modes below cutoff die away over real length only.
+ */
+export function timeDomainGrid({ lines, problem, resolution: { absorbingLayers } }: MeshPlan): Grid {
+  const { stop } = problem.sweep;
+  const widest = LIGHT_SPEED / stop / largestIndex(problem, stop) / PORT_CELLS_PER_WAVELENGTH;
   const extensions = problem.domain.walls.map(({ type }, face) => {
-    const plain = portsOnFace(problem, face).length > 0 ? 1 : 0;
-    const absorbing = resolution.absorbingLayers + 3 * plain;
-    return plain || type === 'open' ? { cells: Array<number>(plain + absorbing).fill(outerCell(lines, face)), absorbing } : NO_EXTENSION;
+    const cell = outerCell(lines, face);
+    if (portsOnFace(problem, face).length === 0)
+      return type === 'open'
+        ? { cells: Array<number>(absorbingLayers).fill(cell), absorbing: absorbingLayers }
+        : NO_EXTENSION;
+    const cells = Array.from({ length: absorbingLayers + 6 }, (_, n) =>
+      Math.max(cell, Math.min(widest, cell * PORT_GROWTH ** n)),
+    );
+    return { cells, absorbing: cells.length - 1 };
   });
   return new Grid(lines, extensions);
 }
@@ -50,7 +64,10 @@ export function refuseTooLarge(grid: Grid, plan: MeshPlan, bytes = fieldBytes(gr
 /** The time that a wave takes across the domain in its slowest medium. */
 export function transitTime(problem: Problem): number {
   const { domain, sweep } = problem;
-  return (largestIndex(problem, sweep.stop) * Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]))) / LIGHT_SPEED;
+  return (
+    (largestIndex(problem, sweep.stop) * Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]))) /
+    LIGHT_SPEED
+  );
 }
 
 export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): { mesh: Mesh; media: Media } {
@@ -75,7 +92,11 @@ export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experim
   const bands = findPortModes(mesh, problem, { response: media, stretch: layerStretch(mesh.grid, absorber, step) });
   report.push(...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)));
   const lumped = attachLumpedPorts(mesh, problem, report).map(lumpedTimePort);
-  const ports = inPortOrder(problem, lumped, bands.map((band) => waveTimePort(band, (sweep.start + sweep.stop) / 2)));
+  const ports = inPortOrder(
+    problem,
+    lumped,
+    bands.map((band) => waveTimePort(band, (sweep.start + sweep.stop) / 2)),
+  );
   // A port inside the domain has cut its line, which changes the cells there.
   if (bands.some(({ section }) => section.opening.port.position !== undefined)) step = Math.min(step, stableStep());
   const [drives, probes] = [ports.flatMap((port) => port.drives), ports.flatMap((port) => port.probes)];

@@ -58,7 +58,9 @@ function absorberTable({ step, absorber }: Setting, frame: Frame, axis: number):
   const lanes = axis === 0 ? 4 : 1;
   const table = Array<number>(4 * lanes * Math.ceil(frame.size[axis] / lanes)).fill(0);
   for (let n = 0; n < frame.size[axis]; n++) {
-    const values = [n + 0.5, n].flatMap((position) => recursion(frame.grid, absorber, step, frame.axes[axis], position));
+    const values = [n + 0.5, n].flatMap((position) =>
+      recursion(frame.grid, absorber, step, frame.axes[axis], position),
+    );
     values.forEach((value, m) => (table[4 * (n - (n % lanes)) + m * lanes + (n % lanes)] = value));
   }
   return asWords(table);

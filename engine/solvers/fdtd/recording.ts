@@ -58,7 +58,9 @@ export class Recording {
   }
 
   waves(frequencies: number[]): Waves[] {
-    return this.readings(frequencies).map((readings, n) => wavesOf(this.experiment.ports, frequencies[n], readings, 'waves'));
+    return this.readings(frequencies).map((readings, n) =>
+      wavesOf(this.experiment.ports, frequencies[n], readings, 'waves'),
+    );
   }
 
   /** By frequency and port. */
@@ -79,7 +81,12 @@ export class Recording {
           const value = valueAt(channels[channel++], n);
           return field === 'e' ? mul(value, delay) : value;
         });
-        return port.read({ frequency, spectra: values, averaging: delay[0], signal: driven ? valueAt(signal, n) : undefined });
+        return port.read({
+          frequency,
+          spectra: values,
+          averaging: delay[0],
+          signal: driven ? valueAt(signal, n) : undefined,
+        });
       });
     });
   }

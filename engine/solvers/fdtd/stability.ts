@@ -93,7 +93,8 @@ export function timeStep(mesh: Mesh, media: Media): number {
   // The largest 1/ε and 1/μ at each node of the last two planes give a cheap bound that most cells stay under.
   const [electric, magnetic] = [new Float64Array(plane), new Float64Array(plane)];
   const [lastElectric, lastMagnetic] = [new Float64Array(plane), new Float64Array(plane)];
-  let largest = 0;
+  // Above zero, so that a cell of nothing but metal is below it.
+  let largest = 1e-6 / Math.max(...grid.lines.map((lines) => lines[lines.length - 1] - lines[0])) ** 2;
   for (let k = 0; k < nz; k++) {
     for (let n = 0, key = 3 * k * plane; n < plane; n++) {
       let e = 0;

@@ -21,7 +21,9 @@ function endInSheet(band: ModeBand, frequency: number): void {
   const { section } = band;
   const { m, r } = section.medium(frequency);
   cutLine(section, 1);
-  section.edges.forEach((edge, n) => accumulate(section.mesh.conductances, edge, Math.sqrt(Math.abs(m[2 * n] * r[2 * n])) / ETA0));
+  section.edges.forEach((edge, n) =>
+    accumulate(section.mesh.conductances, edge, Math.sqrt(Math.abs(m[2 * n] * r[2 * n])) / ETA0),
+  );
 }
 
 export function waveTimePort(band: ModeBand, centre: number): TimePort {
@@ -37,7 +39,8 @@ export function waveTimePort(band: ModeBand, centre: number): TimePort {
   const roots = band.linesAt(centre).map(({ impedance }) => Math.sqrt(abs(impedance)));
   const [perVolt, perAmpere] = [norm(modes[0].j) / roots[0], norm(modes[0].e) * roots[0]];
 
-  const onEdges = (depth: number, vector: Float64Array, by: number) => new Map(edgesAt(section, depth).map((edge, n) => [edge, by * vector[2 * n]]));
+  const onEdges = (depth: number, vector: Float64Array, by: number) =>
+    new Map(edgesAt(section, depth).map((edge, n) => [edge, by * vector[2 * n]]));
   const onFaces = (vector: Float64Array) =>
     new Map(
       edgesAt(section, inward > 0 ? driven : read).map((edge, n) => {
@@ -60,9 +63,18 @@ export function waveTimePort(band: ModeBand, centre: number): TimePort {
       const lines = band.linesAt(frequency);
       const reading = {
         voltages: voltages.at(frequency).map((parts) => scale(weighted(parts, spectra), 1 / perVolt)),
-        currents: currents.at(frequency).map((parts) => scale(weighted(parts, spectra.slice(voltages.vectors.length)), 1 / perAmpere)),
+        currents: currents
+          .at(frequency)
+          .map((parts) => scale(weighted(parts, spectra.slice(voltages.vectors.length)), 1 / perAmpere)),
       };
-      return travel(withShunts(reading, lines.map(({ y }) => mul(y, [cellAt(band, driven) / 2, 0]))), lines, back);
+      return travel(
+        withShunts(
+          reading,
+          lines.map(({ y }) => mul(y, [cellAt(band, driven) / 2, 0])),
+        ),
+        lines,
+        back,
+      );
     },
   };
 }

@@ -35,7 +35,11 @@ export function estimateCost({ size }: Pick<Grid, 'size'>): Cost {
         costOf(cells.with(axis, length), cuts.with(axis, cuts[axis] > side ? 2 : 1)),
       );
       const total = (name: keyof Cost, own: number) => own + halves[0][name] + halves[1][name];
-      known.set(key, { size: total('size', pivots), flops: total('flops', frontFlops(pivots, updates)), factorBytes: total('factorBytes', 16 * pivots * (pivots / 2 + updates)) });
+      known.set(key, {
+        size: total('size', pivots),
+        flops: total('flops', frontFlops(pivots, updates)),
+        factorBytes: total('factorBytes', 16 * pivots * (pivots / 2 + updates)),
+      });
     }
     return known.get(key) as Cost;
   };

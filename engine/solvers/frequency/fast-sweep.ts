@@ -20,17 +20,21 @@ const DAMPING = 0.01;
 
 const gap = (one: Matrix, other?: Matrix): number =>
   other ? one.data.reduce((most, value, n) => Math.max(most, Math.abs(value - other.data[n])), 0) : Infinity;
-const largestAt = (values: number[]): number => values.reduce((best, value, n) => (value <= values[best] ? best : n), 0);
+const largestAt = (values: number[]): number =>
+  values.reduce((best, value, n) => (value <= values[best] ? best : n), 0);
 
 export async function fastSweep(bench: Bench): Promise<Swept> {
   const { problem, system, feeds, solver, frequencies } = bench;
   const tolerance = TOLERANCES[problem.mesh.accuracy];
   const model = new ReducedModel(system, feeds);
   const rows = feeds.ports.flatMap((port) => port.rows);
-  const sOf = (frequency: number, response: Matrix) => scattering(feeds.ports, frequency, feeds.readings(frequency, response), 'waves');
+  const sOf = (frequency: number, response: Matrix) =>
+    scattering(feeds.ports, frequency, feeds.readings(frequency, response), 'waves');
   const solutionsAt = (frequency: number) => model.expand(model.solve(frequency).weights);
   const last = frequencies.length - 1;
-  let watched = [...new Set(Array.from({ length: WATCHED }, (_, n) => frequencies[Math.round((n * last) / (WATCHED - 1))]))];
+  let watched = [
+    ...new Set(Array.from({ length: WATCHED }, (_, n) => frequencies[Math.round((n * last) / (WATCHED - 1))])),
+  ];
   let known = new Map<number, Matrix>();
   const targets: number[] = [];
   let [target, budget, calm, fraction] = [frequencies[Math.ceil(0.6 * last)], 0, 0, 0.05];
@@ -55,7 +59,9 @@ export async function fastSweep(bench: Bench): Promise<Swept> {
     known = new Map(watched.map((frequency, n) => [frequency, latest[n]]));
     calm = change < tolerance ? calm + 1 : 0;
     // A model can be calm and still wrong far from where it was built, so the next step looks there.
-    const remoteness = watched.map((frequency) => Math.min(...targets.map((other) => Math.abs(Math.log(frequency / other)))));
+    const remoteness = watched.map((frequency) =>
+      Math.min(...targets.map((other) => Math.abs(Math.log(frequency / other)))),
+    );
     target = watched[largestAt(calm > 0 || step === 1 ? remoteness : changes)];
     fraction = Math.max(fraction, Math.min(0.95, 0.3 + (0.6 * Math.log(change)) / Math.log(tolerance)) || 0);
     await bench.report({ stage: 'Fast sweep', fraction, preview: networkOf(watched, rows, (n) => latest[n]) });

@@ -40,7 +40,9 @@ export function waveFeed(band: ModeBand, stretch: Stretch): Feed {
   const inner = port.position !== undefined;
   const depth = inner ? 1 : absorbing ? 0 : 1 - cells.length;
   if (depth !== 0) cutLine(section, depth);
-  const outward = cells.map((width, n) => scale(stretch(axis, stretchOf(section.opening, -n - 1, -n).low[axis] + 0.5, 0), width));
+  const outward = cells.map((width, n) =>
+    scale(stretch(axis, stretchOf(section.opening, -n - 1, -n).low[axis] + 0.5, 0), width),
+  );
   const path = inner ? [scale(ONE, -cellAt(band, 0))] : outward.slice(0, -1).reverse();
   const basis = new ProfileBasis(band, 'j', 1e-8);
   const edges = edgesAt(section, depth);

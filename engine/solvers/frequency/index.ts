@@ -25,10 +25,17 @@ async function fieldsAt({ system, feeds }: Bench, swept: Swept, frequency: numbe
   const [solutions, loads] = [await swept.solutionsAt(frequency), feeds.loadsAt(frequency)];
   const { rows } = feeds;
   const response = Matrix.from(rows, rows, (row, column) => dot(loads[row], solutions[column]));
-  const waves = feeds.readings(frequency, response).map((readings) => wavesOf(feeds.ports, frequency, readings, 'waves'));
+  const waves = feeds
+    .readings(frequency, response)
+    .map((readings) => wavesOf(feeds.ports, frequency, readings, 'waves'));
   const incoming = Matrix.from(rows, rows, (row, column) => waves[column].incoming[row]);
   const drives = incoming.solve(new Matrix(rows, rows).add(Matrix.identity(rows), [0, 2 * Math.PI * frequency * MU0]));
-  const voltages = solutions.map((_, row) => combination(solutions, solutions.map((_, n) => drives.get(n, row))));
+  const voltages = solutions.map((_, row) =>
+    combination(
+      solutions,
+      solutions.map((_, n) => drives.get(n, row)),
+    ),
+  );
   return { frequency, byRow: voltages.map((e) => nodalField(system.mesh, system.edges, e)) };
 }
 
@@ -51,7 +58,8 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
       frequencies: solvedFrequencies(problem.sweep),
       factorise(frequency, waveNumberSquared) {
         factorisations++;
-        const tell = (done: number) => onProgress?.({ ...latest, preview: undefined, stage: `Factorising, ${Math.round(100 * done)}%` });
+        const tell = (done: number) =>
+          onProgress?.({ ...latest, preview: undefined, stage: `Factorising, ${Math.round(100 * done)}%` });
         return factorise(solver, hands, system.values(frequency, waveNumberSquared), tell);
       },
       async report(progress) {
@@ -70,7 +78,14 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
       diagnostics: [...diagnostics, ...swept.diagnostics],
       lastChange: swept.error,
       started,
-      statistics: { cells: system.mesh.grid.cells, steps: 0, steppingSeconds: 0, threads: count || 1, unknowns: system.size, factorisations },
+      statistics: {
+        cells: system.mesh.grid.cells,
+        steps: 0,
+        steppingSeconds: 0,
+        threads: count || 1,
+        unknowns: system.size,
+        factorisations,
+      },
     };
   });
 };

@@ -35,7 +35,8 @@ function lowestWaveNumber(problem: Problem, face: number): number {
   const [axis, end] = [face >> 1, face % 2 ? ('max' as const) : ('min' as const)];
   const scene = Scene.of(problem);
   const touching = scene.parts.some(
-    ({ bounds, material }) => (bounds[end][axis] - domain[end][axis]) * (face % 2 ? 1 : -1) >= 0 && scene.conducts(material),
+    ({ bounds, material }) =>
+      (bounds[end][axis] - domain[end][axis]) * (face % 2 ? 1 : -1) >= 0 && scene.conducts(material),
   );
   const walled = across(axis as Axis).some((a) => conducts(domain.walls[2 * a]) && conducts(domain.walls[2 * a + 1]));
   if (touching || walled || conducts(background)) return lowest / 2;
@@ -47,7 +48,10 @@ export function frequencyGrid(plan: MeshPlan, absorbing: number[] = []): Grid {
   const { problem, lines } = plan;
   const extensions = problem.domain.walls.map((_, face) => {
     const ports = portsOnFace(problem, face);
-    const open = wallAt(problem, face).type === 'open' || absorbing.includes(face) || ports.some((port) => isOpenLine(port, problem));
+    const open =
+      wallAt(problem, face).type === 'open' ||
+      absorbing.includes(face) ||
+      ports.some((port) => isOpenLine(port, problem));
     if (open) return growingLayers(outerCell(lines, face), lowestWaveNumber(problem, face));
     return ports.length > 0 ? plainLine(plan, face) : NO_EXTENSION;
   });

@@ -23,9 +23,15 @@ async function solveAt(bench: Bench, frequency: number) {
   for (let n = 0; n < MOST_REFINEMENTS && doubt > REFINED; n++) {
     const corrections = system.residuals(frequency, loads, solutions);
     solver.solve(corrections);
-    doubt = Math.max(...corrections.map((correction, row) => norm(correction) / norm(addTo(solutions[row], correction, ONE))));
+    doubt = Math.max(
+      ...corrections.map((correction, row) => norm(correction) / norm(addTo(solutions[row], correction, ONE))),
+    );
   }
-  return { solutions, doubt, response: Matrix.from(loads.length, loads.length, (row, column) => dot(loads[row], solutions[column])) };
+  return {
+    solutions,
+    doubt,
+    response: Matrix.from(loads.length, loads.length, (row, column) => dot(loads[row], solutions[column])),
+  };
 }
 
 export async function plainSweep(bench: Bench): Promise<Swept> {
@@ -44,7 +50,9 @@ export async function plainSweep(bench: Bench): Promise<Swept> {
     const preview = due ? networkOf(frequencies, rows, (n) => matrices[n] ?? unknown) : undefined;
     await bench.report({ stage: 'Sweeping', fraction, secondsLeft, preview });
   }
-  const failed = frequencies.filter((_, n) => !(doubts[n] < ACCEPTED)).map((f) => formatFrequency(f, problem.units.frequency, 4));
+  const failed = frequencies
+    .filter((_, n) => !(doubts[n] < ACCEPTED))
+    .map((f) => formatFrequency(f, problem.units.frequency, 4));
   const message = `The linear solve did not converge at ${failed.length} frequencies, from ${failed[0]} to ${failed.at(-1)}. Use the fast sweep, which reaches lower frequencies.`;
   return {
     responses,

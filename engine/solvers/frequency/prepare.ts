@@ -24,7 +24,10 @@ import { System } from './system.ts';
 /** Metal can remove most of the unknowns, so the estimate from the grid alone refuses only what is far too large. */
 const METAL_ALLOWANCE = 10;
 
-export function meshInFrequency(plan: MeshPlan, grid: Grid): { mesh: Mesh; physics: Physics; diagnostics: Diagnostic[] } {
+export function meshInFrequency(
+  plan: MeshPlan,
+  grid: Grid,
+): { mesh: Mesh; physics: Physics; diagnostics: Diagnostic[] } {
   refuseOverMemory(grid, plan, MESH_BYTES * grid.nodes);
   const { mesh, diagnostics } = buildMesh(plan.problem, grid);
   return { mesh, diagnostics, physics: { response: exactResponse(mesh.materials), stretch: turnedStretch(grid) } };
@@ -36,7 +39,11 @@ export function refuseHopeless(plan: MeshPlan, grid: Grid): Grid {
   return grid;
 }
 
-export function prepare(plan: MeshPlan, report: Diagnostic[], absorbing: number[] = []): { system: System; feeds: Feeds } {
+export function prepare(
+  plan: MeshPlan,
+  report: Diagnostic[],
+  absorbing: number[] = [],
+): { system: System; feeds: Feeds } {
   const { problem } = plan;
   const { sweep } = problem;
   const { mesh, physics, diagnostics } = meshInFrequency(plan, refuseHopeless(plan, frequencyGrid(plan, absorbing)));
@@ -47,9 +54,16 @@ export function prepare(plan: MeshPlan, report: Diagnostic[], absorbing: number[
     .filter((face) => mesh.grid.extensions[face].absorbing === 0);
   if (leaking.length > 0) return prepare(plan, report, [...absorbing, ...leaking]);
 
-  report.push(...diagnostics, ...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)));
+  report.push(
+    ...diagnostics,
+    ...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)),
+  );
   const lumped = attachLumpedPorts(mesh, problem, report).map(lumpedFeed);
-  const ports = inPortOrder(problem, lumped, bands.map((band) => waveFeed(band, physics.stretch)));
+  const ports = inPortOrder(
+    problem,
+    lumped,
+    bands.map((band) => waveFeed(band, physics.stretch)),
+  );
   const system = new System(mesh, physics, (sweep.start + sweep.stop) / 2);
   return { system, feeds: new Feeds(ports, system) };
 }
@@ -60,7 +74,10 @@ export function directSolverFor(system: System, plan: MeshPlan): DirectSolver {
   return new DirectSolver(analysis);
 }
 
-export async function factorise(solver: DirectSolver, ...rest: [Hand[], Float64Array, ((fraction: number) => void)?]): Promise<void> {
+export async function factorise(
+  solver: DirectSolver,
+  ...rest: [Hand[], Float64Array, ((fraction: number) => void)?]
+): Promise<void> {
   try {
     await solver.factoriseWith(...rest);
   } catch (fault) {

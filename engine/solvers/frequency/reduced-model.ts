@@ -2,6 +2,7 @@
 // lossless if the large one is.
 import { scale } from '../../linalg/complex.ts';
 import { addScaled, Matrix } from '../../linalg/matrix.ts';
+import { addCombination, dots, interleave, lengthOf, partOf } from '../../linalg/real-vectors.ts';
 import type { Term } from '../../mesh/terms.ts';
 import { waveNumber } from '../../model/constants.ts';
 import type { Feeds } from './feeds.ts';
@@ -10,62 +11,32 @@ import type { Diagonal, System } from './system.ts';
 /** What is left of a vector that the basis holds already. */
 const DEPENDENT = 1e-11;
 
-function realDot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let n = 0; n < a.length; n++) sum += a[n] * b[n];
-  return sum;
-}
-
-function addReal(y: Float64Array, x: Float64Array, factor: number): void {
-  for (let n = 0; n < y.length; n++) y[n] += factor * x[n];
-}
-
-function interleave(re: Float64Array, im?: Float64Array): Float64Array {
-  const both = new Float64Array(2 * re.length);
-  for (let n = 0; n < re.length; n++) {
-    both[2 * n] = re[n];
-    if (im) both[2 * n + 1] = im[n];
-  }
-  return both;
-}
-
-function partOf(both: Float64Array, part: number): Float64Array {
-  const one = new Float64Array(both.length / 2);
-  for (let n = 0; n < one.length; n++) one[n] = both[2 * n + part];
-  return one;
-}
-
 /** Vᵀ·diag(term)·V, as the rows of its lower triangle. */
 class Projection {
   readonly term: Term;
   readonly rows: Float64Array[] = [];
   private readonly at: Int32Array;
-  private readonly stretch: Float64Array;
+  /** The real part of the weights, and the imaginary part if absorbing layers give them one. */
+  private readonly parts: Float64Array[];
 
   constructor(term: Term, { stretch }: Diagonal) {
-    [this.term, this.at, this.stretch] = [term, Int32Array.from(term.at), stretch];
+    [this.term, this.at] = [term, Int32Array.from(term.at)];
+    const parts = [0, 1].map((part) =>
+      Float64Array.from(term.weights, (weight, n) => weight * stretch[2 * term.at[n] + part]),
+    );
+    this.parts = parts[1].some(Boolean) ? parts : [parts[0]];
   }
 
   extend(vectors: Float64Array[]): void {
-    const { at, stretch } = this;
+    const { at } = this;
     const newest = vectors[vectors.length - 1];
-    const weighted = new Float64Array(2 * at.length);
-    for (let n = 0; n < at.length; n++) {
-      weighted[2 * n] = this.term.weights[n] * newest[at[n]] * stretch[2 * at[n]];
-      weighted[2 * n + 1] = this.term.weights[n] * newest[at[n]] * stretch[2 * at[n] + 1];
-    }
-    this.rows.push(Float64Array.from(vectors.flatMap((vector) => gatheredDot(weighted, at, vector))));
+    const [re, im] = this.parts.map((weights) => {
+      const weighted = weights.slice();
+      for (let n = 0; n < at.length; n++) weighted[n] *= newest[at[n]];
+      return dots(vectors, weighted, at);
+    });
+    this.rows.push(interleave(re, im));
   }
-}
-
-function gatheredDot(weighted: Float64Array, at: Int32Array, vector: Float64Array): number[] {
-  let re = 0;
-  let im = 0;
-  for (let n = 0; n < at.length; n++) {
-    re += weighted[2 * n] * vector[at[n]];
-    im += weighted[2 * n + 1] * vector[at[n]];
-  }
-  return [re, im];
 }
 
 export class ReducedModel {
@@ -80,7 +51,9 @@ export class ReducedModel {
 
   constructor(system: System, feeds: Feeds) {
     [this.system, this.feeds] = [system, feeds];
-    [this.electric, this.magnetic] = [system.electric, system.magnetic].map((diagonal) => diagonal.terms.map((term) => new Projection(term, diagonal)));
+    [this.electric, this.magnetic] = [system.electric, system.magnetic].map((diagonal) =>
+      diagonal.terms.map((term) => new Projection(term, diagonal)),
+    );
   }
 
   get order(): number {
@@ -89,10 +62,15 @@ export class ReducedModel {
 
   /** Adds the real and the imaginary part of a complex vector. */
   add(complex: Float64Array): void {
-    const whole = Math.sqrt(realDot(complex, complex));
+    const whole = lengthOf(complex);
     for (const vector of [partOf(complex, 0), partOf(complex, 1)]) {
-      for (let pass = 0; pass < 2; pass++) for (const known of this.basis) addReal(vector, known, -realDot(known, vector));
-      const length = Math.sqrt(realDot(vector, vector));
+      for (let pass = 0; pass < 2; pass++)
+        addCombination(
+          vector,
+          this.basis,
+          dots(this.basis, vector).map((part) => -part),
+        );
+      const length = lengthOf(vector);
       if (!(length > DEPENDENT * whole)) continue;
       for (let n = 0; n < vector.length; n++) vector[n] /= length;
       this.basis.push(vector);
@@ -112,7 +90,8 @@ export class ReducedModel {
     };
     for (const projection of this.magnetic) accumulate(projection, 1);
     for (const projection of this.electric) accumulate(projection, -(waveNumber(frequency) ** 2));
-    for (let row = 0; row < order; row++) for (let column = 0; column < row; column++) matrix.set(column, row, matrix.get(row, column));
+    for (let row = 0; row < order; row++)
+      for (let column = 0; column < row; column++) matrix.set(column, row, matrix.get(row, column));
     const mix = this.feeds.mixAt(frequency);
     const loads = Matrix.from(order, mix.rows, (row, input) => [this.inputs[row][input], 0]).times(mix);
     const weights = matrix.solve(loads);
@@ -122,11 +101,13 @@ export class ReducedModel {
   /** The full vector for each column of weights. */
   expand(weights: Matrix): Float64Array[] {
     return Array.from({ length: weights.columns }, (_, column) => {
-      const [re, im] = [new Float64Array(this.system.size), new Float64Array(this.system.size)];
-      for (let row = 0; row < weights.rows; row++) {
-        addReal(re, this.basis[row], weights.get(row, column)[0]);
-        addReal(im, this.basis[row], weights.get(row, column)[1]);
-      }
+      const [re, im] = [0, 1].map((part) =>
+        addCombination(
+          new Float64Array(this.system.size),
+          this.basis,
+          this.basis.map((_, row) => weights.get(row, column)[part]),
+        ),
+      );
       return interleave(re, im);
     });
   }

@@ -22,7 +22,10 @@ export interface Diagonal {
 const LEAST_PHASE = 3e-7;
 
 export const diagonalAt = ({ terms, stretch }: Diagonal, frequency: number): Float64Array =>
-  product(sumTerms(terms, stretch.length / 2, (term) => term.factor(frequency)), stretch);
+  product(
+    sumTerms(terms, stretch.length / 2, (term) => term.factor(frequency)),
+    stretch,
+  );
 
 export class System {
   readonly mesh: Mesh;
@@ -45,8 +48,14 @@ export class System {
     this.curl = curlOf(grid, faces, this.edges.length, (edge) => this.numbers[edge]);
     this.normal = new Normal(this.curl);
     const fixed = (...where: [0 | 1 | 2, number]) => stretch(...where, typical);
-    this.electric = { terms: electricTerms(mesh, this.edges, response), stretch: stretchFactors(grid, this.edges, 'edges', fixed) };
-    this.magnetic = { terms: magneticTerms(mesh, faces, response, typical), stretch: stretchFactors(grid, faces, 'faces', fixed) };
+    this.electric = {
+      terms: electricTerms(mesh, this.edges, response),
+      stretch: stretchFactors(grid, this.edges, 'edges', fixed),
+    };
+    this.magnetic = {
+      terms: magneticTerms(mesh, faces, response, typical),
+      stretch: stretchFactors(grid, faces, 'faces', fixed),
+    };
     const smallest = Math.min(...grid.widths.map((widths) => Math.min(...widths.subarray(0, -1))));
     this.leastFrequency = LEAST_PHASE / smallest / waveNumber(1);
   }
@@ -62,7 +71,10 @@ export class System {
 
   /** The values of the pattern, with the materials of `frequency` but any k². */
   values(frequency: number, [re, im]: Complex = [waveNumber(frequency) ** 2, 0]): Float64Array {
-    return this.normal.values(diagonalAt(this.magnetic, frequency), scaled(diagonalAt(this.electric, frequency), [-re, -im]));
+    return this.normal.values(
+      diagonalAt(this.magnetic, frequency),
+      scaled(diagonalAt(this.electric, frequency), [-re, -im]),
+    );
   }
 
   /** load − A·e. Taking the curl first keeps it exact for static fields, which is what lets refinement work at low frequencies. */
