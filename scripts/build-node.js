@@ -8,6 +8,7 @@ const entries = {
   cli: 'main/cli/index.ts',
   'electron-main': 'main/electron/index.ts',
   'job-worker': 'app/jobs/job-worker.ts',
+  'scout-worker': 'engine/solvers/scout-worker.ts',
   'kernel-worker': 'engine/kernels/kernel-worker.ts',
 };
 

@@ -3,6 +3,7 @@
 // Node p = i + nx·(j + ny·k). The edge with key 3p + a runs from node p along axis a. The face with key 3p + a has the
 // normal a and node p as its lowest corner. The cell p has that corner too. Dual lengths are halved at the outside,
 // which makes an outer face a magnetic wall unless its edges are metal.
+import type { Complex } from '../linalg/complex.ts';
 import { AXES, type Axis, type Bounds, type Vec3 } from '../model/problem.ts';
 import { nearestIndex } from './sizes.ts';
 
@@ -10,6 +11,8 @@ import { nearestIndex } from './sizes.ts';
 export interface Extension {
   cells: number[];
   absorbing: number;
+  /** In the frequency domain: the lengths that the cells stand for, and the dual lengths at their inner nodes. */
+  complex?: { cells: Complex[]; duals: Complex[] };
 }
 
 export const NO_EXTENSION: Extension = { cells: [], absorbing: 0 };

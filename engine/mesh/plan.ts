@@ -20,6 +20,8 @@ export interface MeshPlan {
   /** What asks for the smallest cells, as a phrase. */
   finest: string;
   diagnostics: Diagnostic[];
+  /** By wave port: the effective permittivities of its guided modes, where a coarser mesh has found them. */
+  leads?: (number[] | undefined)[];
 }
 
 const smallest = (demands: Demand[]): Demand => demands.reduce((a, b) => (b.cell < a.cell ? b : a));

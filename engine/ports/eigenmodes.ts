@@ -1,17 +1,13 @@
-// The modes of a cross-section at one frequency. With γ·u the field along the line, and q = r·(e + G·u),
+// The guided modes of a cross-section at one frequency, by Arnoldi's method in circles around shifts of γ².
 //
-//   (Cᵀ·rz·C − k²m)·e = γ²·q        Gᵀq = k²·mz·u
-//
-// is a symmetric pencil (Lee, Sun and Cendes), and q is the pattern of the current. Shifted and inverted, it maps q to
-// q/(γ² − σ). Iterating on q alone leaves out the pencil's spurious solutions.
+// In a closed section, one circle beyond the slowest possible wave holds them in order. Absorbing layers crowd the
+// spectrum with modes of their own. The range of β is then covered with circles, each centred where the last one ended
+// and as large as its converged values reach, and modes with much of their power in the layers are dropped.
 import { Arnoldi, type RitzPair } from '../linalg/arnoldi.ts';
 import { abs, add, type Complex, div, ONE, sub } from '../linalg/complex.ts';
-import { analyse } from '../linalg/sparse/analysis.ts';
-import { DirectSolver } from '../linalg/sparse/direct.ts';
-import { Incidence, Normal } from '../linalg/sparse/incidence.ts';
-import { addTo, product, randomVectors, scaled } from '../linalg/vectors.ts';
-import { edgeCoordinates } from '../mesh/curl.ts';
+import { product, randomVectors } from '../linalg/vectors.ts';
 import { waveNumber } from '../model/constants.ts';
+import { Pencil } from './pencil.ts';
 import type { Profile, Section } from './section.ts';
 
 export interface Eigenmode extends Profile {
@@ -20,16 +16,30 @@ export interface Eigenmode extends Profile {
   blur: number;
 }
 
+export type Wanted = (gammaSquared: Complex, place: number) => boolean;
+
+interface Search {
+  frequency: number;
+  k: number;
+  /** γ² of a plane wave in the slowest material. */
+  slowest: number;
+  wanted: Wanted;
+  found: Eigenmode[];
+}
+
 /** Modes whose γ² agree within this part of their distance from the slowest possible wave are degenerate. */
 const DEGENERATE = 2e-3;
 const CONVERGED = 1e-8;
 /** Enough to tell that the next mode is another. */
 const LOCATED = 1e-3;
-/** A mode with more of its power than this in the absorbing layers belongs to them, not to the line. */
-const MOST_IN_LAYERS = 0.2;
-/** In open space: the Krylov vectors spent on one circle of the search, and the most circles. */
-const PER_CIRCLE = 48;
-const MOST_CIRCLES = 12;
+/** Parts of a mode's power that lie in the absorbing layers. */
+const MOST_IN_LAYERS = 0.05;
+const UNTOUCHED = 1e-3;
+/** A mode in open space that loses more nepers than this in a radian is not guided. */
+const MOST_LEAKAGE = 0.3;
+/** Krylov vectors for one circle. */
+const PER_CIRCLE = { open: 48, closed: 400 };
+const MOST_CIRCLES = 60;
 
 export const areDegenerate = (one: Eigenmode, other: Eigenmode): boolean =>
   abs(sub(one.gammaSquared, other.gammaSquared)) <= one.blur;
@@ -37,143 +47,104 @@ export const areDegenerate = (one: Eigenmode, other: Eigenmode): boolean =>
 export class ModeSolver {
   private readonly section: Section;
   private readonly block: number;
-  /** From (e, u) to (C·e, e + G·u). */
-  private readonly incidence: Incidence;
-  private readonly normal: Normal;
-  private readonly solver: DirectSolver;
+  private readonly pencil: Pencil;
 
   /** `multiplicity` is the most modes that are expected to be degenerate. */
   constructor(section: Section, multiplicity: number) {
-    const { edges, nodes, curl, gradient, mesh } = section;
-    const links = new Int32Array(4 * (curl.rows + edges.length)).fill(-1);
-    links.set(curl.links);
-    edges.forEach((_, n) => {
-      const [to, from] = [0, 1]
-        .map((end) => gradient.links[2 * n + end])
-        .map((node) => (node < 0 ? -1 : edges.length + node));
-      links.set([n, to, from], 4 * (curl.rows + n));
-    });
-    [this.section, this.block] = [section, Math.max(2, multiplicity)];
-    this.incidence = new Incidence(edges.length + nodes.length, curl.signs, links);
-    const { rows, columns } = (this.normal = new Normal(this.incidence));
-    const coordinates = edgeCoordinates(mesh.grid, [...edges, ...nodes]).map((at, n) =>
-      n % 3 === section.opening.axis ? 0 : at,
-    );
-    this.solver = new DirectSolver(analyse({ size: this.incidence.columns, rows, columns, coordinates }));
+    [this.section, this.block, this.pencil] = [section, Math.max(2, multiplicity), new Pencil(section)];
   }
 
   /**
-   * The guided modes, by falling β and then rising α, for as long as `wanted` says so of a mode's γ² and its place.
-   * There are fewer if the section has no more.
+   * By falling β and then rising α, for as long as they are wanted and the section has more.
+   * With `leads`, effective permittivities in falling order, only the modes nearest to those are looked for.
    */
-  find(frequency: number, wanted: (gammaSquared: Complex, place: number) => boolean): Eigenmode[] {
-    const { section } = this;
-    const k = Math.max(waveNumber(frequency), section.leastWaveNumber);
-    const slowest = -((k * section.largestIndex(frequency)) ** 2);
-    const search = { frequency, k, slowest, wanted, found: [] as Eigenmode[] };
-    // Absorbing layers crowd the spectrum with modes of their own. The range of β is then covered with circles, each
-    // centred where the last one ended and as large as its converged values reach.
-    let shift = 1.05 * slowest;
-    for (let circle = 0; circle < MOST_CIRCLES; circle++) {
-      const reach = this.searchCircle(search, shift, this.block);
-      if (reach === undefined || (shift += 1.0001 * reach) >= 0) break;
+  find(frequency: number, wanted: Wanted, leads?: number[]): Eigenmode[] {
+    const search = this.searchAt(frequency, wanted);
+    if (!leads) this.walk(search, 1.05 * search.slowest, 0);
+    for (const [n, lead] of leads?.entries() ?? []) {
+      const shift = -lead * search.k ** 2;
+      if (search.found.length > n || !wanted([shift, 0], search.found.length)) continue;
+      const known = search.found.length;
+      this.circle(Object.assign(search, { wanted: (_: Complex, place: number) => place <= known }), shift, this.block);
     }
     return search.found.sort((a, b) => a.gammaSquared[0] - b.gammaSquared[0]);
   }
 
-  /** Adds to `found`. Returns the circle's radius if more modes are wanted than it holds. */
-  private searchCircle(search: Search, shift: number, block: number): number | undefined {
+  /** The effective permittivities of all guided modes in a part of the range, which runs from 0 to 1 as β falls. */
+  cover(frequency: number, from: number, to: number): number[] {
+    const search = this.searchAt(frequency, () => true);
+    const [low, high] = [from, to].map((part) => 1.05 * search.slowest * (1 - part));
+    this.walk(search, low, high);
+    return search.found
+      .map(({ gammaSquared }) => gammaSquared[0])
+      .filter((value) => value >= low && value < high)
+      .map((value) => -value / search.k ** 2);
+  }
+
+  private searchAt(frequency: number, wanted: Wanted): Search {
+    const k = Math.max(waveNumber(frequency), this.section.leastWaveNumber);
+    return { frequency, k, slowest: -((k * this.section.largestIndex(frequency)) ** 2), wanted, found: [] };
+  }
+
+  private walk(search: Search, from: number, to: number): void {
+    for (let [shift, circles] = [from, 0]; shift < to && circles < MOST_CIRCLES; circles++)
+      shift += 1.001 * this.circle(search, shift, this.block);
+  }
+
+  /** Adds to `found`. Returns the circle's radius, or infinity if nothing more is wanted or to be had. */
+  private circle(search: Search, shift: number, block: number): number {
     const { open, edges } = this.section;
-    const apply = this.invert(search, shift);
+    const apply = this.pencil.invert(this.section.medium(search.frequency), search.k, shift);
     const arnoldi = new Arnoldi((vectors) => apply(vectors).map(({ j }) => j), randomVectors(edges.length, block));
-    const known = search.found;
+    const profileOf = (pair: RitzPair) => apply([pair.vector()])[0];
     for (let dimension = 4 * block + 4; ; dimension *= 1.3) {
       arnoldi.growTo(dimension);
-      const found = [...known];
+      const fresh: (Omit<Eigenmode, keyof Profile> & { pair: RitzPair })[] = [];
       let [done, reach] = [arnoldi.exhausted, 0];
       for (const pair of arnoldi.pairs()) {
         const gammaSquared = add([shift, 0], div(ONE, pair.value));
-        const blur = DEGENERATE * Math.max(abs(sub(gammaSquared, [search.slowest, 0])), 0.1 * -search.slowest);
-        const last = found.at(-1);
-        const twin = last && abs(sub(gammaSquared, last.gammaSquared)) <= last.blur;
-        if (!twin && !search.wanted(gammaSquared, found.length)) {
-          done ||= pair.error() < LOCATED;
+        const near = (other: { gammaSquared: Complex }, within: number) =>
+          abs(sub(gammaSquared, other.gammaSquared)) <= within;
+        const blur = DEGENERATE * Math.max(abs(sub(gammaSquared, [search.slowest, 0])), -0.1 * search.slowest);
+        if (
+          !fresh.some((mode) => near(mode, mode.blur)) &&
+          !search.wanted(gammaSquared, search.found.length + fresh.length)
+        ) {
+          done ||= pair.error() < LOCATED || open;
           break;
         }
-        if (pair.error() > CONVERGED) break;
+        if (pair.error() > CONVERGED) {
+          // A wave about as fast as light in open space is one of the layers' crowd, which converges slowly.
+          done ||=
+            open &&
+            !search.wanted([0, 0], search.found.length + fresh.length) &&
+            gammaSquared[0] > -1.05 * search.k ** 2;
+          break;
+        }
         reach = 1 / abs(pair.value);
-        const repeated = known.some((mode) => abs(sub(mode.gammaSquared, gammaSquared)) < 1e-6 * abs(gammaSquared));
-        if (!repeated && !(open && this.leaks(apply, pair))) found.push(lazyMode(apply, pair, gammaSquared, blur));
+        if (search.found.some((mode) => near(mode, 1e-6 * abs(gammaSquared)))) continue;
+        if (!open || this.isGuided(gammaSquared, profileOf(pair))) fresh.push({ gammaSquared, blur, pair });
       }
-      if (!done && !(open && dimension > PER_CIRCLE && reach > 0)) continue;
-      const crowded = found.some(
-        (mode) =>
-          found.filter((other) => abs(sub(mode.gammaSquared, other.gammaSquared)) < 1e-3 * mode.blur).length > block,
+      const spent = dimension > (open && reach > 0 ? PER_CIRCLE.open : PER_CIRCLE.closed);
+      if (!done && !spent) continue;
+      const twins = fresh.map(
+        (mode) => fresh.filter((other) => abs(sub(mode.gammaSquared, other.gammaSquared)) < 1e-3 * mode.blur).length,
       );
-      if (crowded) return this.searchCircle(search, shift, 2 * block);
-      search.found = found.map((mode) => ({ ...mode }));
-      return done ? undefined : reach;
+      if (Math.max(...twins) > block) return this.circle(search, shift, 2 * block);
+      search.found.push(...fresh.map(({ pair, ...mode }) => ({ ...mode, ...profileOf(pair) })));
+      return done || !open || reach === 0 ? Infinity : reach;
     }
   }
 
-  private invert({ frequency, k }: Search, shift: number): (currents: Float64Array[]) => Profile[] {
-    const { m, r, mz, rz } = this.section.medium(frequency);
-    const joined = (one: Float64Array, other: Float64Array) => {
-      const both = new Float64Array(one.length + other.length);
-      both.set(one);
-      both.set(other, one.length);
-      return both;
-    };
-    const diagonal = joined(scaled(m, [-k * k, 0]), scaled(mz, [shift * k * k, 0]));
-    this.solver.factorise(this.normal.values(joined(rz, scaled(r, [-shift, 0])), diagonal));
-    return (currents) => {
-      const solutions = currents.map((q) => joined(q, new Float64Array(mz.length)));
-      this.solver.solve(solutions);
-      return solutions.map((x) => {
-        const e = x.slice(0, m.length);
-        return { e, j: product(r, addTo(this.section.gradient.times(x.subarray(m.length)), e, ONE)) };
-      });
-    };
-  }
-
   /** The power criterion. */
-  private leaks(apply: (currents: Float64Array[]) => Profile[], pair: RitzPair): boolean {
-    const [{ e, j }] = apply([pair.vector()]);
+  private isGuided([re, im]: Complex, { e, j }: Profile): boolean {
     const power = product(e, j);
     const shares = [0, 0];
     this.section.absorbing.forEach(
       (outside, n) => (shares[Number(outside)] += Math.hypot(power[2 * n], power[2 * n + 1])),
     );
-    return shares[1] > MOST_IN_LAYERS * (shares[0] + shares[1]);
+    const share = shares[1] / (shares[0] + shares[1]);
+    // What the layers do reach must also travel: a mode that radiates away within a few radians is no guided one.
+    return share < UNTOUCHED || (share < MOST_IN_LAYERS && Math.abs(im) < -2 * MOST_LEAKAGE * re);
   }
-}
-
-interface Search {
-  frequency: number;
-  k: number;
-  /** γ² of a plane wave in the slowest material. */
-  slowest: number;
-  wanted(gammaSquared: Complex, place: number): boolean;
-  found: Eigenmode[];
-}
-
-/** The fields cost a solve, so they wait until the mode is kept. */
-function lazyMode(
-  apply: (currents: Float64Array[]) => Profile[],
-  pair: RitzPair,
-  gammaSquared: Complex,
-  blur: number,
-): Eigenmode {
-  let profile: Profile | undefined;
-  const fields = () => (profile ??= apply([pair.vector()])[0]);
-  return {
-    gammaSquared,
-    blur,
-    get e() {
-      return fields().e;
-    },
-    get j() {
-      return fields().j;
-    },
-  };
 }

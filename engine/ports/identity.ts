@@ -149,7 +149,7 @@ export class Identity {
         for (const [alongU, alongV] of m && n
           ? [
               [-kv, ku],
-              [ku, kv],
+              [-ku, -kv],
             ]
           : [[kv, ku]]) {
           const voltages = new Float64Array(2 * edges.length);

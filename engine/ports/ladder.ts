@@ -19,12 +19,17 @@ export function travel({ voltages, currents }: Reading, lines: Line[], cells: Co
   return { voltages: moved.map(([voltage]) => voltage), currents: moved.map(([, current]) => current) };
 }
 
-/** The admittance that each mode sees in cells, listed outward, that end in a short. */
-export function shortedAdmittances(lines: Line[], cells: Complex[]): Complex[] {
-  const atShort = { voltages: lines.map(() => ZERO), currents: lines.map(() => ONE) };
-  const { voltages, currents } = travel(atShort, lines, cells.toReversed());
-  return voltages.map((voltage, n) => scale(div(currents[n], voltage), -1));
-}
+/** The admittance that each mode sees in cells, listed outward, that end in a short. `duals` lie at their inner nodes. */
+export const shortedAdmittances = (lines: Line[], cells: Complex[], duals: Complex[]): Complex[] =>
+  lines.map(({ z, y }) =>
+    div(
+      ONE,
+      cells.reduceRight(
+        (beyond, cell, n) => div(ONE, add(mul(y, duals[n]), div(ONE, add(beyond, mul(z, cell))))),
+        ZERO,
+      ),
+    ),
+  );
 
 export const weighted = (weights: Complex[], values: Complex[]): Complex =>
   weights.reduce((sum, weight, n) => add(sum, mul(weight, values[n])), ZERO);

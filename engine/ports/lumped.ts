@@ -61,15 +61,22 @@ function columnsOf(mesh: Mesh, port: LumpedPort): Column[] {
   return columns;
 }
 
-/** The partial inductance of a flat strip with the same mean distance across it as the port. */
-function ownInductance({ grid }: Mesh, port: LumpedPort): number {
-  const { axis, min, max } = port;
-  const index = grid.nearest(min);
+/** The partial inductance of a flat strip whose current is spread as widely as the port's is on the grid. */
+function ownInductance({ grid }: Mesh, { axis, min, max }: LumpedPort, columns: Column[]): number {
   const sides = across(axis);
-  // The grid spreads a line of current over a radius of 0.14 cell diagonals; a strip's is 0.2235 widths.
-  const width =
-    sides.reduce<number>((sum, a) => sum + max[a] - min[a], 0) ||
-    (0.14 / 0.2235) * Math.hypot(...sides.map((a) => grid.duals[a][index[a]]));
+  const total = columns.reduce((sum, { width }) => sum + width, 0);
+  const spots = columns.map(({ edges, width }) => ({ index: grid.locate(edges[0]).index, share: width / total }));
+  let logDistance = 0;
+  for (const one of spots) {
+    // The grid spreads a line of current over a radius of 0.14 cell diagonals.
+    const own = 0.14 * Math.hypot(...sides.map((a) => grid.duals[a][one.index[a]]));
+    for (const other of spots) {
+      const distance = Math.hypot(...sides.map((a) => grid.lines[a][one.index[a]] - grid.lines[a][other.index[a]]));
+      logDistance += one.share * other.share * Math.log(distance || own);
+    }
+  }
+  // The geometric mean distance within a strip is 0.2235 of its width.
+  const width = Math.exp(logDistance) / 0.2235;
   const length = max[axis] - min[axis];
   const u = length / width;
   const shape = 3 * Math.asinh(u) + 3 * u * Math.asinh(1 / u) + u * u + 1 / u - (u ** (4 / 3) + u ** (-2 / 3)) ** 1.5;
@@ -108,7 +115,7 @@ function attach(mesh: Mesh, port: LumpedPort, { units }: Problem, report: Diagno
     port,
     weights: new Map(),
     conductances: new Map(),
-    inductance: port.deembed === true ? ownInductance(mesh, port) : (port.deembed ?? 0),
+    inductance: port.deembed === true ? ownInductance(mesh, port, columns) : (port.deembed ?? 0),
   };
   for (const column of columns) {
     const [share, length] = [column.width / width, column.lengths.reduce((sum, part) => sum + part)];

@@ -3,7 +3,7 @@
 import { error, InputError, SolveError } from '../diagnostics.ts';
 import { abs, type Complex, div, mul, scale, sqrt } from '../linalg/complex.ts';
 import { addTo, combination, norm } from '../linalg/vectors.ts';
-import { LIGHT_SPEED } from '../model/constants.ts';
+import { LIGHT_SPEED, waveNumber } from '../model/constants.ts';
 import type { WavePort } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { conductorsOf } from './conductors.ts';
@@ -45,15 +45,19 @@ export class ModeBand {
   readonly samples: Sample[];
   /** The modes that propagate at the top frequency without being among them. */
   readonly ignored: { number: number; line: Line }[];
+  /** The least α, at the top frequency, of the modes without a row. */
+  readonly slowestDecay: number;
   /** The error that is left in interpolated profiles. */
   roughness = 0;
   private readonly solver: ModeSolver;
   private readonly identity: Identity;
   private readonly highest: number;
+  /** Whether modes are looked for near where they were, because counting from the first would take long. */
+  private readonly led: boolean;
   private readonly cache = new Map<number, Line[]>();
 
   /** Numbers the modes at `top`. */
-  constructor(section: Section, top: number) {
+  constructor(section: Section, top: number, leads?: number[]) {
     const { port } = section.opening;
     const refuse = (code: string, cause: string): never => {
       throw new InputError(error(code, `Port ${quote(port.name)} ${cause}`, { kind: 'port', name: port.name }));
@@ -61,14 +65,18 @@ export class ModeBand {
     if (section.edges.length === 0)
       refuse('port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
     const numbers = modeNumbers(port);
-    this.section = section;
+    [this.section, this.led] = [section, leads !== undefined];
     this.highest = Math.max(...numbers);
     this.conductors = conductorsOf(section);
     this.solver = new ModeSolver(section, this.conductors.length - 1);
     this.identity = new Identity(section, this.conductors);
-    const wanted = ([real]: Complex, place: number) =>
-      place < this.highest || (real < 0 && place < this.highest + MOST_IGNORED);
-    const all = this.identity.establish(this.solver.find(top, wanted));
+    let next = Infinity;
+    const wanted = ([real]: Complex, place: number) => {
+      if (place < this.highest || (real < 0 && place < this.highest + MOST_IGNORED)) return true;
+      next = real;
+      return false;
+    };
+    const all = this.identity.establish(this.solver.find(top, wanted, leads));
     if (all.length < this.highest) {
       const remedy = section.open ? 'or give it "min" and "max" to close its sides' : 'or refine the mesh across it';
       refuse(
@@ -77,9 +85,13 @@ export class ModeBand {
       );
     }
     this.samples = [{ frequency: top, modes: numbers.map((number) => all[number - 1]) }];
-    this.ignored = this.linesOf(all, top)
+    const others = this.linesOf(all, top)
       .map((line, n) => ({ number: n + 1, line }))
-      .filter(({ number, line }) => !numbers.includes(number) && line.gamma[1] > line.gamma[0]);
+      .filter(({ number }) => !numbers.includes(number));
+    this.ignored = others.filter(({ line: { gamma } }) => gamma[1] > gamma[0]);
+    this.slowestDecay = this.ignored.length
+      ? 0
+      : Math.min(Math.sqrt(Math.max(0, next)), ...others.map(({ line }) => line.gamma[0]));
   }
 
   /** Tracks the modes to a frequency beyond the samples. With `fill`, makes interpolation good on the way there. */
@@ -128,7 +140,11 @@ export class ModeBand {
   cutoffOf(row: number): number {
     let { frequency, modes } = this.samples[0];
     let { cutoff } = this.linesOf(modes, frequency)[row];
-    for (let n = 0; n < 3 && cutoff > 0 && !this.section.uniform && Math.abs(frequency / cutoff - 1) > 0.02; n++) {
+    for (
+      let n = 0;
+      n < 3 && cutoff > 0 && !this.section.uniform && !this.section.open && Math.abs(frequency / cutoff - 1) > 0.02;
+      n++
+    ) {
       frequency = 1.01 * cutoff;
       const tracked = this.identity.track(
         this.solver.find(frequency, (_, place) => place < this.highest + 2),
@@ -154,11 +170,16 @@ export class ModeBand {
   }
 
   private trackTo(frequency: number, from: Sample, halvings: number): Sample {
-    for (const spare of [0, 2, 6]) {
-      const modes = this.identity.track(
-        this.solver.find(frequency, (_, place) => place < this.highest + spare),
-        from.modes,
+    const expected = this.led
+      ? this.linesOf(from.modes, frequency).map(({ gamma }) => (gamma[1] / waveNumber(frequency)) ** 2)
+      : undefined;
+    for (const spare of expected ? [0] : [0, 2, 6]) {
+      const found = this.solver.find(
+        frequency,
+        (_, place) => place < this.highest + spare,
+        expected?.sort((a, b) => b - a),
       );
+      const modes = this.identity.track(found, from.modes);
       if (!modes) continue;
       const sample = { frequency, modes };
       this.samples.push(sample);

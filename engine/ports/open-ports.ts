@@ -1,19 +1,24 @@
 // Finds the modes of a problem's wave ports on its mesh.
 import type { Mesh } from '../mesh/mesh.ts';
 import { openingOf, stretchOf, wavePorts } from '../mesh/openings.ts';
+import type { MeshPlan } from '../mesh/plan.ts';
 import type { Problem } from '../model/problem.ts';
 import { ModeBand } from './mode-band.ts';
 import { type Physics, Section } from './section.ts';
 import { checkInnerPort, refuseOverlaps } from './wave-checks.ts';
 
 /** The modes at the top of the sweep, in the order of the ports. */
-export function findPortModes(mesh: Mesh, problem: Problem, physics: Physics): ModeBand[] {
+export function findPortModes(
+  mesh: Mesh,
+  { problem, leads }: Pick<MeshPlan, 'problem' | 'leads'>,
+  physics: Physics,
+): ModeBand[] {
   const { start, stop } = problem.sweep;
   const openings = wavePorts(problem).map((port) => openingOf(port, problem, mesh.grid));
   refuseOverlaps(openings);
-  return openings.map((opening) => {
+  return openings.map((opening, n) => {
     if (opening.port.position !== undefined) checkInnerPort(mesh, opening);
-    return new ModeBand(new Section(mesh, opening, physics, (start + stop) / 2), stop);
+    return new ModeBand(new Section(mesh, opening, physics, (start + stop) / 2), stop, leads?.[n]);
   });
 }
 

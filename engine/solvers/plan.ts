@@ -34,7 +34,7 @@ function keepsItsModes(flat: MeshPlan, axis: Axis): boolean {
   const { domain, sweep } = flat.problem;
   const { mesh, physics } = meshInFrequency(flat, frequencyGrid(flat));
   const across = (Math.PI / (domain.max[axis] - domain.min[axis])) ** 2;
-  return findPortModes(mesh, flat.problem, physics).every((band) => {
+  return findPortModes(mesh, flat, physics).every((band) => {
     const slowest = (waveNumber(sweep.stop) * band.section.largestIndex(sweep.stop)) ** 2;
     return band
       .linesAt(sweep.stop)

@@ -13,6 +13,14 @@ import { edgesAt, findPortModes } from '../ports/open-ports.ts';
 import { checkModes } from '../ports/wave-checks.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { meshInFrequency } from './frequency/prepare.ts';
+import { scout } from './scout.ts';
+import type { SolveOptions } from './solver.ts';
+
+export interface ModeOptions extends Pick<SolveOptions, 'threads' | 'signal'> {
+  /** The top of the sweep by default. */
+  frequency?: number;
+  fields?: boolean;
+}
 
 function describe(band: ModeBand, frequency: number, withFields: boolean): ModeReport[] {
   const { mesh, opening } = band.section;
@@ -38,7 +46,8 @@ function describe(band: ModeBand, frequency: number, withFields: boolean): ModeR
 }
 
 /** Modes are numbered at the top of the sweep and followed from there, also to a frequency outside it. */
-export function portModes(problem: Problem, frequency = problem.sweep.stop, withFields = false): PortModes {
+export async function portModes(problem: Problem, options: ModeOptions = {}): Promise<PortModes> {
+  const { frequency = problem.sweep.stop, fields: withFields = false, threads, signal } = options;
   if (wavePorts(problem).length === 0)
     throw new InputError(
       error('no-ports', 'The project has no wave ports, so it has no port modes. Add one.', { kind: 'port' }),
@@ -51,8 +60,9 @@ export function portModes(problem: Problem, frequency = problem.sweep.stop, with
     sweep: { start: Math.min(start, frequency), stop: Math.max(stop, frequency), points: 2 },
   });
   const { mesh, physics, diagnostics } = meshInFrequency(plan, frequencyGrid(plan));
-  const bands = findPortModes(mesh, { ...plan.problem, sweep: problem.sweep }, physics).map((band) =>
-    band.extendTo(frequency, false),
+  const { leads } = await scout(plan, problem, { threads, signal });
+  const bands = findPortModes(mesh, { problem: { ...plan.problem, sweep: problem.sweep }, leads }, physics).map(
+    (band) => band.extendTo(frequency, false),
   );
   return {
     frequency,

@@ -7,6 +7,7 @@ import { chooseSolver } from './choose.ts';
 import { solveInTime } from './fdtd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
 import { planSolve } from './plan.ts';
+import { scout } from './scout.ts';
 import type { SolveOptions, Solver } from './solver.ts';
 
 const SOLVERS: Partial<Record<Result['solver'], Solver>> = { fdtd: solveInTime, frequency: solveInFrequency };
@@ -31,7 +32,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     );
   if (options.fields) refuseFields(problem, options.fields);
   options.onProgress?.({ stage: 'Meshing', fraction: 0 });
-  const plan = planSolve(problem);
+  const plan = await scout(planSolve(problem), problem, options);
   const asked = options.fields ? 'frequency' : problem.solver.method;
   const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
   const method = SOLVERS[solver];

@@ -10,7 +10,7 @@ async function run(path: string, options: ProjectOptions & { frequency?: string;
   const values = new Values(parameterScope({}, {}, problem.units), { kind: 'sweep' });
   const frequency =
     options.frequency === undefined ? undefined : values.frequency('--frequency', options.frequency, 'positive');
-  const found = portModes(problem, frequency, options.fields);
+  const found = await portModes(problem, { frequency, fields: options.fields, threads: options.threads });
   printDiagnostics(found.diagnostics);
   if (options.json) return printJson({ ...found, warnings: messagesOf(found.diagnostics, 'warning') });
   const spelt = (hertz: number) => formatFrequency(hertz, problem.units.frequency, 5);

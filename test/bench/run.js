@@ -1,7 +1,11 @@
 // `npm run bench [-- SUITE...]`. Run it on an idle machine.
 import { availableParallelism, cpus } from 'node:os';
 
-const suites = { stepping: () => import('./stepping.js'), factorisation: () => import('./factorisation.js') };
+const suites = {
+  stepping: () => import('./stepping.js'),
+  factorisation: () => import('./factorisation.js'),
+  modes: () => import('./modes.js'),
+};
 
 const chosen = process.argv.slice(2);
 const unknown = chosen.find((name) => !Object.hasOwn(suites, name));

@@ -1,7 +1,7 @@
 // Exact S-parameters of cascaded lines, in SI units, and distances from them.
 import { abs, add, div, exp, mul, ONE, scale, sqrt, sub, ZERO } from '../../engine/linalg/complex.ts';
 import { Matrix } from '../../engine/linalg/matrix.ts';
-import { LIGHT_SPEED } from '../../engine/model/constants.ts';
+import { ETA0, LIGHT_SPEED } from '../../engine/model/constants.ts';
 import { matrixAt } from '../../engine/network/network.ts';
 
 export const waveNumber = (frequency) => (2 * Math.PI * frequency) / LIGHT_SPEED;
@@ -74,3 +74,33 @@ export const powerError = ({ network }) =>
       return [...s.adjoint().times(s).add(Matrix.identity(s.rows), [-1, 0]).data.map(Math.abs)];
     }),
   );
+
+export const WR90_CUTOFF = Math.PI / 0.02286;
+
+/** The wave impedance of TE10 in WR-90, and a length of that guide. */
+export const te10Impedance = (frequency, epsR = ONE) =>
+  div([0, waveNumber(frequency) * ETA0], propagation(frequency, epsR, WR90_CUTOFF));
+export const wr90 = (frequency, length, epsR = ONE) =>
+  line(te10Impedance(frequency, epsR), propagation(frequency, epsR, WR90_CUTOFF), length);
+
+/** K(k′)/K(k), by the arithmetic-geometric mean. */
+function ellipticRatio(k) {
+  const mean = (a, b) => (Math.abs(a - b) < 1e-15 ? a : mean((a + b) / 2, Math.sqrt(a * b)));
+  return mean(1, Math.sqrt(1 - k * k)) / mean(1, k);
+}
+
+/** Cohn's impedances of thin strips in air, with lengths in units of the planes' spacing. */
+export const striplineImpedance = (width) => (ETA0 / 4) * ellipticRatio(Math.tanh((Math.PI * width) / 2));
+export function coupledImpedances(width, gap) {
+  const [inner, outer] = [width, width + gap].map((length) => Math.tanh((Math.PI * length) / 2));
+  return { even: (ETA0 / 4) * ellipticRatio(inner * outer), odd: (ETA0 / 4) * ellipticRatio(inner / outer) };
+}
+
+/** The zero of a function that changes its sign once between `low` and `high`. */
+export function zeroOf(rising, low, high) {
+  const middle = (low + high) / 2;
+  if (middle === low || middle === high) return middle;
+  return rising(middle) * rising(low) > 0 ? zeroOf(rising, middle, high) : zeroOf(rising, low, middle);
+}
+
+export const relativeError = (got, wanted) => Math.abs(got / wanted - 1);

@@ -67,3 +67,45 @@ export function projectFile(parts) {
 }
 
 export const codes = ({ diagnostics }) => diagnostics.map(({ code }) => code);
+
+export const wave = (face, more) => ({ type: 'wave', face, ...more });
+
+/** WR-90 along z, with a port at each end. */
+export const guide = (length, parts = {}) => ({
+  domain: { min: [0, 0, 0], max: [22.86, 10.16, length] },
+  ports: [wave('zMin'), wave('zMax')],
+  sweep: sweep(8.2, 12.4, 22),
+  ...parts,
+});
+
+/** Strips along x, given by their edges in y, midway between planes 2 mm apart. */
+export const striplines = (strips, port = {}, parts = {}) => ({
+  domain: { min: [0, -7, -1], max: [20, 7, 1] },
+  shapes: strips.map(([from, to]) => box('pec', [0, from, 0], [20, to, 0])),
+  ports: [wave('xMin', port), wave('xMax', port)],
+  sweep: sweep(0.5, 5, 10),
+  ...parts,
+});
+
+/** A coplanar line with ground below, in a shield. */
+export const coplanar = (band, length = 20) => ({
+  materials: { board: dielectric(3.5) },
+  domain: { min: [0, -1.5, 0], max: [length, 1.5, 2] },
+  shapes: [
+    box('board', [0, -1.5, 0], [length, 1.5, 0.5]),
+    ...[
+      [-1.5, -0.6],
+      [-0.4, 0.4],
+      [0.6, 1.5],
+    ].map(([from, to]) => box('pec', [0, from, 0.5], [length, to, 0.5])),
+  ],
+  ports: [wave('xMin', { impedance: 50 }), wave('xMax', { impedance: 50 })],
+  sweep: band,
+});
+
+export const circularGuide = (radius, length, parts) => ({
+  background: 'pec',
+  domain: { min: [-radius, -radius, 0], max: [radius, radius, length] },
+  shapes: [cylinder('vacuum', [0, 0, 0], [0, 0, length], radius)],
+  ...parts,
+});

@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve, summarizeMesh } from '../../engine/index.ts';
+import { abs, add, div, sub } from '../../engine/linalg/complex.ts';
+import { matchedLayers } from '../../engine/mesh/matched-layers.ts';
+import { shortedAdmittances } from '../../engine/ports/ladder.ts';
 import { buildMesh } from '../../engine/mesh/build.ts';
 import { edgeFactor } from '../../engine/mesh/edge-factor.ts';
 import { Grid, NO_EXTENSION } from '../../engine/mesh/grid.ts';
@@ -138,4 +141,21 @@ test('a mesh too large for memory is refused with its size and a remedy', async 
     /\d+ × \d+ × \d+ = [\d,]+ cells and needs about .* GB.*lower top frequency/,
   );
   await expect(solve(problemOf({ ...parts, sweep: sweep(1, 1e9) }))).rejects.toThrow(/cells along x.*Check the units/);
+});
+
+test('matched layers look like endless cells to every wave above their limit', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 10, max: 70 }), fc.integer({ min: 0, max: 100 }), (decades, place) => {
+      const lowest = 10 ** (-decades / 10);
+      const k = lowest * (0.3 / lowest) ** (place / 100);
+      const { cells, duals } = matchedLayers(1, lowest, 0).complex;
+      const [admittance] = shortedAdmittances(
+        [{ z: [0, k], y: [0, k] }],
+        cells,
+        duals.with(0, sub(duals[0], [0.5, 0])),
+      );
+      const exact = [Math.sqrt(1 - (k * k) / 4), 0];
+      expect(abs(div(sub(admittance, exact), add(admittance, exact)))).toBeLessThan(0.006);
+    }),
+  );
 });

@@ -7,7 +7,7 @@ import { box, codes, dielectric, lumped, microstrip, plateLine, solved, sweep } 
 
 const WIDTH = ETA0 / 50;
 
-describe.each(['fdtd'])('%s', (method) => {
+describe.each(['fdtd', 'frequency'])('%s', (method) => {
   test('a 50 Ω line between ports of 100 and 50 Ω reflects a third', async () => {
     const result = await solved(plateLine(30, { sweep: sweep(0.1, 5) }, [100, 50]), method);
     const { network } = result;

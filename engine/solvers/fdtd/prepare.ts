@@ -89,7 +89,7 @@ export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experim
     shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
   };
   let step = stableStep();
-  const bands = findPortModes(mesh, problem, { response: media, stretch: layerStretch(mesh.grid, absorber, step) });
+  const bands = findPortModes(mesh, plan, { response: media, stretch: layerStretch(mesh.grid, absorber, step) });
   report.push(...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)));
   const lumped = attachLumpedPorts(mesh, problem, report).map(lumpedTimePort);
   const ports = inPortOrder(

@@ -1,8 +1,6 @@
 // The ports as the frequency domain drives them: by currents along a few fixed real patterns, the inputs.
 import { type Complex, mul, ONE, scale, ZERO } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { stretchOf } from '../../mesh/openings.ts';
-import type { Stretch } from '../../mesh/stretch.ts';
 import { MU0 } from '../../model/constants.ts';
 import { shortedAdmittances, travel } from '../../ports/ladder.ts';
 import { lumpedReference, type LumpedTerminal } from '../../ports/lumped.ts';
@@ -33,17 +31,19 @@ export const lumpedFeed = (terminal: LumpedTerminal): Feed => ({
  * A plain line is cut and driven at its far end, which keeps a lossless structure exactly so; the ladder leads back to
  * the face. A line that ends in absorbing layers is driven at the face, less the current that flows into them.
  */
-export function waveFeed(band: ModeBand, stretch: Stretch): Feed {
+export function waveFeed(band: ModeBand): Feed {
   const { section } = band;
-  const { face, axis, port } = section.opening;
-  const { cells, absorbing } = section.mesh.grid.extensions[face];
+  const { face, port } = section.opening;
+  const { cells, complex } = section.mesh.grid.extensions[face];
   const inner = port.position !== undefined;
-  const depth = inner ? 1 : absorbing ? 0 : 1 - cells.length;
+  const depth = inner ? 1 : complex ? 0 : 1 - cells.length;
   if (depth !== 0) cutLine(section, depth);
-  const outward = cells.map((width, n) =>
-    scale(stretch(axis, stretchOf(section.opening, -n - 1, -n).low[axis] + 0.5, 0), width),
-  );
-  const path = inner ? [scale(ONE, -cellAt(band, 0))] : outward.slice(0, -1).reverse();
+  const path = inner
+    ? [scale(ONE, -cellAt(band, 0))]
+    : cells
+        .slice(0, -1)
+        .reverse()
+        .map((cell) => scale(ONE, cell));
   const basis = new ProfileBasis(band, 'j', 1e-8);
   const edges = edgesAt(section, depth);
   return {
@@ -52,7 +52,12 @@ export function waveFeed(band: ModeBand, stretch: Stretch): Feed {
     mixAt: (frequency) => basis.at(frequency),
     read(frequency, driven) {
       const lines = band.linesAt(frequency);
-      return depth === 0 ? withShunts(driven, shortedAdmittances(lines, outward)) : travel(driven, lines, path);
+      if (inner || !complex) return travel(driven, lines, path);
+      // Half of the face's own dual length lies inside.
+      return withShunts(
+        driven,
+        shortedAdmittances(lines, complex.cells, complex.duals.with(0, scale(complex.duals[0], 0.5))),
+      );
     },
   };
 }

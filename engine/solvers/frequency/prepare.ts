@@ -8,7 +8,7 @@ import { buildMesh } from '../../mesh/build.ts';
 import type { Grid } from '../../mesh/grid.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
-import { turnedStretch } from '../../mesh/stretch.ts';
+import { fixedStretch } from '../../mesh/stretch.ts';
 import { exactResponse } from '../../mesh/terms.ts';
 import { solvable } from '../../model/problem.ts';
 import { attachLumpedPorts } from '../../ports/lumped.ts';
@@ -24,13 +24,16 @@ import { System } from './system.ts';
 /** Metal can remove most of the unknowns, so the estimate from the grid alone refuses only what is far too large. */
 const METAL_ALLOWANCE = 10;
 
+/** In nepers: how far modes without a row in S die away behind a port. Twice that weakens their echo. */
+const DECAY = 2.8;
+
 export function meshInFrequency(
   plan: MeshPlan,
   grid: Grid,
 ): { mesh: Mesh; physics: Physics; diagnostics: Diagnostic[] } {
   refuseOverMemory(grid, plan, MESH_BYTES * grid.nodes);
   const { mesh, diagnostics } = buildMesh(plan.problem, grid);
-  return { mesh, diagnostics, physics: { response: exactResponse(mesh.materials), stretch: turnedStretch(grid) } };
+  return { mesh, diagnostics, physics: { response: exactResponse(mesh.materials), stretch: fixedStretch(grid) } };
 }
 
 export function refuseHopeless(plan: MeshPlan, grid: Grid): Grid {
@@ -42,28 +45,28 @@ export function refuseHopeless(plan: MeshPlan, grid: Grid): Grid {
 export function prepare(
   plan: MeshPlan,
   report: Diagnostic[],
-  absorbing: number[] = [],
+  lengths = new Map<number, number>(),
 ): { system: System; feeds: Feeds } {
   const { problem } = plan;
   const { sweep } = problem;
-  const { mesh, physics, diagnostics } = meshInFrequency(plan, refuseHopeless(plan, frequencyGrid(plan, absorbing)));
-  const bands = findPortModes(mesh, problem, physics);
-  const leaking = bands
-    .filter(({ ignored, section: { opening } }) => ignored.length > 0 && opening.port.position === undefined)
-    .map(({ section }) => section.opening.face)
-    .filter((face) => mesh.grid.extensions[face].absorbing === 0);
-  if (leaking.length > 0) return prepare(plan, report, [...absorbing, ...leaking]);
+  const { mesh, physics, diagnostics } = meshInFrequency(plan, refuseHopeless(plan, frequencyGrid(plan, lengths)));
+  const bands = findPortModes(mesh, plan, physics);
+  const longer = new Map(lengths);
+  for (const { section, slowestDecay } of lengths.size === 0 ? bands : []) {
+    const { face, port } = section.opening;
+    const { cells, absorbing } = mesh.grid.extensions[face];
+    const length = cells.slice(1).reduce((sum, cell) => sum + cell, 0);
+    if (port.position === undefined && !absorbing && length * slowestDecay < 0.9 * DECAY)
+      longer.set(face, Math.max(longer.get(face) ?? 0, DECAY / slowestDecay));
+  }
+  if (longer.size > lengths.size) return prepare(plan, report, longer);
 
   report.push(
     ...diagnostics,
     ...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)),
   );
   const lumped = attachLumpedPorts(mesh, problem, report).map(lumpedFeed);
-  const ports = inPortOrder(
-    problem,
-    lumped,
-    bands.map((band) => waveFeed(band, physics.stretch)),
-  );
+  const ports = inPortOrder(problem, lumped, bands.map(waveFeed));
   const system = new System(mesh, physics, (sweep.start + sweep.stop) / 2);
   return { system, feeds: new Feeds(ports, system) };
 }

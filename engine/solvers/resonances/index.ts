@@ -19,7 +19,7 @@ export interface ResonanceOptions extends Omit<SolveOptions, 'fields'> {
 }
 
 /** The coarse mesh against the usual one. With the fine mesh and the extrapolation it is still the more accurate. */
-const COARSE = 0.42;
+const COARSE = 0.34;
 /** A coarse mesh puts resonances this much too low at most, so the search starts below the sweep. */
 const MARGIN = 0.97;
 const SPARE = 3;
@@ -60,10 +60,12 @@ export async function resonances(given: Problem, count: number, options: Resonan
   const { signal, onProgress } = options;
   return withCrew(threadCount(options.threads), signal, async (hands) => {
     const planFor = () => planMesh(problem, finer(RESOLUTIONS[problem.mesh.accuracy], fixed ? 1 : COARSE));
+    let block: number | undefined;
     const above = ({ found }: Spectrum) => found.filter(({ frequency }) => frequency[0] >= start).length;
     const searchFor = async (plan: ReturnType<typeof planFor>, wanted: number): Promise<Spectrum> => {
       for (let below = 0; ;) {
-        const spectrum = await search(plan, MARGIN * start, wanted + below, hands, signal);
+        const spectrum = await search(plan, MARGIN * start, wanted + below, { hands, signal, block });
+        ({ block } = spectrum);
         if (above(spectrum) >= wanted || spectrum.found.length < wanted + below || below > LIMITS.resonances)
           return spectrum;
         below = spectrum.found.length - above(spectrum) + SPARE;

@@ -26,7 +26,15 @@ export interface Spectrum {
   system: System;
   found: Resonance[];
   converged: boolean;
+  /** The start vectors that it took to show every degenerate mode. */
+  block: number;
   diagnostics: Diagnostic[];
+}
+
+interface Means {
+  hands: Hand[];
+  signal?: AbortSignal;
+  block?: number;
 }
 
 /** The Rayleigh quotient, with the materials taken at the frequency that it gives. Its error is that of `e` squared. */
@@ -45,15 +53,14 @@ export async function search(
   plan: MeshPlan,
   from: number,
   count: number,
-  hands: Hand[],
-  signal?: AbortSignal,
+  { hands, signal, block: firstBlock = 4 }: Means,
 ): Promise<Spectrum> {
   const { sweep } = plan.problem;
   const { mesh, physics, diagnostics } = meshInFrequency(plan, refuseHopeless(plan, frequencyGrid(plan)));
   attachLumpedPorts(mesh, plan.problem, diagnostics);
   const centre = (sweep.start + sweep.stop) / 2;
   const system = new System(mesh, physics, centre);
-  if (system.size === 0) return { system, found: [], converged: true, diagnostics };
+  if (system.size === 0) return { system, found: [], converged: true, block: firstBlock, diagnostics };
   const solver = directSolverFor(system, plan);
   const shift = waveNumber(Math.max(from, 1e-3 * sweep.stop, 100 * system.leastFrequency)) ** 2;
   await factorise(solver, hands, system.values(centre, [shift, 0]));
@@ -65,7 +72,7 @@ export async function search(
   };
   const aboveShift = ({ value }: RitzPair) => div(ONE, value)[0];
 
-  for (let block = 4; ; block *= 2) {
+  for (let block = firstBlock; ; block *= 2) {
     const arnoldi = new Arnoldi(apply, randomVectors(system.size, block));
     let [wanted, converged]: [RitzPair[], boolean] = [[], false];
     while (!converged && arnoldi.dimension < MOST_VECTORS) {
@@ -87,6 +94,6 @@ export async function search(
     const found = wanted
       .map((pair) => ({ e: pair.vector(), guess: Math.sqrt(shift + aboveShift(pair)) / waveNumber(1) }))
       .map(({ e, guess }) => ({ e, frequency: frequencyOf(system, e, guess) }));
-    return { system, found, converged, diagnostics };
+    return { system, found, converged, block, diagnostics };
   }
 }
