@@ -96,6 +96,14 @@ export class Application implements Calls {
     return this.queue.run(this.current, 'mesh', this.current.problem);
   }
 
+  async modes(frequency?: number) {
+    return this.queue.run(this.current, 'modes', this.current.problem, frequency);
+  }
+
+  async resonances(count: number) {
+    return this.queue.run(this.current, 'resonances', this.current.problem, count);
+  }
+
   async cancel(job: number) {
     this.queue.cancel(job);
   }

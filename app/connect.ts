@@ -22,6 +22,8 @@ const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   exportTouchstone: [text, style],
   solve: [],
   mesh: [],
+  modes: [z.optional(z.number())],
+  resonances: [z.int()],
   cancel: [z.int()],
   chooseFile: [request],
   listFolder: [z.optional(text)],

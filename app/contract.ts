@@ -2,7 +2,7 @@
 import type { Diagnostic } from '../engine/diagnostics.ts';
 import type { Project } from '../engine/model/schema.ts';
 import type { Network } from '../engine/network/network.ts';
-import type { MeshSummary, Result } from '../engine/network/result.ts';
+import type { MeshSummary, PortModes, Resonances, Result } from '../engine/network/result.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 
 export interface DocumentState {
@@ -64,6 +64,9 @@ export interface Calls {
   exportTouchstone(path: string, style: TouchstoneStyle): Promise<void>;
   solve(): Promise<void>;
   mesh(): Promise<MeshSummary | undefined>;
+  /** In hertz; the top of the sweep by default. */
+  modes(frequency?: number): Promise<PortModes | undefined>;
+  resonances(count: number): Promise<Resonances | undefined>;
   cancel(job: number): Promise<void>;
   /** The host's own dialog: a path, `cancelled`, or `unavailable` if the page must show one. */
   chooseFile(request: FileRequest): Promise<{ path: string } | 'cancelled' | 'unavailable'>;

@@ -10,6 +10,8 @@ import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 const KINDS: Record<TaskName, { title: string; long: boolean }> = {
   solve: { title: 'Solve', long: true },
   mesh: { title: 'Mesh', long: false },
+  modes: { title: 'Port modes', long: false },
+  resonances: { title: 'Resonances', long: true },
 };
 
 interface Job {

@@ -1,5 +1,7 @@
 // The work that runs off the application's thread.
 import type { Problem } from '../../engine/model/problem.ts';
+import { portModes } from '../../engine/solvers/port-modes.ts';
+import { resonances } from '../../engine/solvers/resonances/index.ts';
 import { solve } from '../../engine/solvers/solve.ts';
 import type { SolveOptions } from '../../engine/solvers/solver.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
@@ -7,6 +9,10 @@ import { summarizeMesh } from '../../engine/solvers/summary.ts';
 export const tasks = {
   solve: (options: SolveOptions, problem: Problem) => solve(problem, options),
   mesh: (_: SolveOptions, problem: Problem) => summarizeMesh(problem),
+  modes: (options: SolveOptions, problem: Problem, frequency?: number) =>
+    portModes(problem, { ...options, frequency, fields: true }),
+  resonances: (options: SolveOptions, problem: Problem, count: number) =>
+    resonances(problem, count, { ...options, fields: true }),
 };
 
 export type TaskName = keyof typeof tasks;

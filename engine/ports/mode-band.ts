@@ -54,6 +54,7 @@ export class ModeBand {
   private readonly highest: number;
   /** Whether modes are looked for near where they were, because counting from the first would take long. */
   private readonly led: boolean;
+  private readonly cutoffs: number[] = [];
   private readonly cache = new Map<number, Line[]>();
 
   /** Numbers the modes at `top`. */
@@ -138,16 +139,20 @@ export class ModeBand {
 
   /** An estimate from a profile improves as the frequency of that profile nears the cutoff. 0 if it has none. */
   cutoffOf(row: number): number {
+    return (this.cutoffs[row] ??= this.findCutoff(row));
+  }
+
+  private findCutoff(row: number): number {
     let { frequency, modes } = this.samples[0];
     let { cutoff } = this.linesOf(modes, frequency)[row];
     for (
       let n = 0;
-      n < 3 && cutoff > 0 && !this.section.uniform && !this.section.open && Math.abs(frequency / cutoff - 1) > 0.02;
+      n < 2 && cutoff > 0 && !this.section.uniform && !this.section.open && Math.abs(frequency / cutoff - 1) > 0.02;
       n++
     ) {
       frequency = 1.01 * cutoff;
       const tracked = this.identity.track(
-        this.solver.find(frequency, (_, place) => place < this.highest + 2),
+        this.solver.find(frequency, () => true, [0.02]),
         [modes[row]],
       );
       if (!tracked) break;

@@ -28,7 +28,9 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   options.signal?.throwIfAborted();
   if (problem.ports.length === 0)
     throw new InputError(
-      error('no-ports', 'The project has no ports, so it has no S-parameters. Add a port.', { kind: 'port' }),
+      error('no-ports', 'The project has no ports, so it has no S-parameters. Add a port, or find its resonances.', {
+        kind: 'port',
+      }),
     );
   if (options.fields) refuseFields(problem, options.fields);
   options.onProgress?.({ stage: 'Meshing', fraction: 0 });

@@ -17,6 +17,7 @@ import { EXIT, messagesOf, print, printDiagnostics, printJson, withProgress } fr
 
 interface Options extends ProjectOptions {
   out?: string;
+  sweep?: 'fast' | 'plain';
   format?: TouchstoneStyle['format'];
   touchstone?: '1' | '2';
   store: boolean;
@@ -24,6 +25,7 @@ interface Options extends ProjectOptions {
 
 async function run(path: string, options: Options): Promise<void> {
   const problem = await loadProblem(path, options);
+  if (options.sweep) problem.solver.sweep = options.sweep;
   const rows = rowCount(problem);
   const file = options.out ?? formatPath({ ...parse(path), base: undefined, ext: `.${touchstoneExtension(rows)}` });
   if (rows > 0) await checkExportPath(file, rows);
@@ -54,6 +56,7 @@ export function solveCommand(program: Command): void {
   projectCommand(program, 'solve', 'solve a project and write its S-parameters as Touchstone')
     .option('--out <file>', 'the file to write (default: NAME.sNp beside the project)')
     .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
+    .addOption(choice('--sweep <kind>', "the frequency solver's sweep (default: fast)", ['fast', 'plain']))
     .addOption(choice('--format <format>', 'how numbers are written (default: RI)', TOUCHSTONE_FORMATS))
     .addOption(choice('--touchstone <version>', 'default: 1 unless the references differ', ['1', '2']))
     .option('--no-store', 'neither reuse nor store a result beside the project')

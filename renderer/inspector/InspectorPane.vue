@@ -1,11 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import FactList from './FactList.vue';
 import * as describe from './facts.ts';
 import ParameterFields from './ParameterFields.vue';
+import PortModes from './PortModes.vue';
+import ResonanceList from './ResonanceList.vue';
 
-const [workspace, mesh] = [useWorkspace(), useMesh()];
+const [workspace, mesh, modes] = [useWorkspace(), useMesh(), usePortModes()];
 const kind = computed(() => workspace.selection?.kind ?? 'file');
 
 const title = computed(() => {
@@ -35,12 +39,11 @@ const facts = computed((): describe.Facts => {
 <template>
   <aside v-if="workspace.document" class="inspector stack" aria-label="Inspector">
     <h2>{{ title }}</h2>
-    <dl v-if="facts.length">
-      <template v-for="[label, value] in facts" :key="label">
-        <dt class="muted">{{ label }}</dt>
-        <dd>{{ value }}</dd>
-      </template>
-    </dl>
+    <FactList :facts />
+    <template v-if="workspace.problem">
+      <PortModes v-if="modes.wanted" :name="workspace.selection?.name ?? ''" :problem="workspace.problem" />
+      <ResonanceList v-if="kind === 'resonances'" :problem="workspace.problem" />
+    </template>
     <p v-if="kind === 'mesh' && !mesh.shown"><button @click="mesh.shown = true">Build the mesh</button></p>
     <ParameterFields
       v-if="kind === 'file' || kind === 'parameter'"
@@ -59,11 +62,5 @@ const facts = computed((): describe.Facts => {
 }
 h2 {
   font-size: 14px;
-}
-dl {
-  display: grid;
-  grid-template-columns: 112px 1fr;
-  row-gap: var(--s1);
-  margin-bottom: var(--s2);
 }
 </style>

@@ -1,8 +1,8 @@
 // What the inspector says about each kind of object, as labels and values with their units.
-import { AXIS_NAMES, FACE_NAMES, type Problem } from '../../engine/model/problem.ts';
+import { AXIS_NAMES, FACE_NAMES, type Port, type Problem } from '../../engine/model/problem.ts';
 import type { Project } from '../../engine/model/schema.ts';
-import { formatFrequency, formatLength, METRES_PER, rounded } from '../../engine/model/units.ts';
-import type { MeshSummary, Result } from '../../engine/network/result.ts';
+import { formatComplex, formatFrequency, formatLength, METRES_PER, rounded } from '../../engine/model/units.ts';
+import type { MeshSummary, ModeReport, Result } from '../../engine/network/result.ts';
 import { formatCount, formatDuration, SOLVER_NAMES } from '../shell/format.ts';
 
 export type Facts = [label: string, value: string][];
@@ -19,7 +19,7 @@ const POSITIONS = {
   radius: 'Radius',
   from: 'From',
   to: 'To',
-  deembed: 'De-embedding',
+  position: 'Position',
 };
 
 function positions(object: object, problem: Problem): Facts {
@@ -37,6 +37,11 @@ export function shapeFacts(name: string, problem: Problem): Facts {
   return 'points' in shape ? [...facts, ['Points', String(shape.points.length)]] : facts;
 }
 
+function deembedded(port: Port, problem: Problem): string {
+  if (port.type === 'wave') return lengths([port.deembed], problem);
+  return port.deembed === true ? 'its own inductance' : `${rounded(1e9 * (port.deembed ?? 0), 4)} nH`;
+}
+
 export function portFacts(name: string, problem: Problem): Facts {
   const port = problem.ports.find((other) => other.name === name);
   if (!port) return [];
@@ -49,9 +54,17 @@ export function portFacts(name: string, problem: Problem): Facts {
     ['Type', port.type],
     where,
     ['Reference', reference],
+    ...(port.deembed ? ([['De-embedded', deembedded(port, problem)]] as Facts) : []),
     ...positions(port.type === 'wave' ? { ...port.region, ...port } : port, problem),
   ];
 }
+
+export const modeFacts = ({ alpha, beta, epsEff, cutoff, impedance }: ModeReport, { units }: Problem): Facts => [
+  impedance ? ['Impedance', `${formatComplex(impedance)} Ω`] : ['Cutoff', formatFrequency(cutoff, units.frequency, 5)],
+  ['Effective εr', String(rounded(epsEff, 5))],
+  ['Phase β', `${rounded(beta, 5)} rad/m`],
+  ['Attenuation α', `${rounded(alpha, 4)} Np/m`],
+];
 
 export function materialFacts(name: string, { materials = {} }: Project, { units }: Problem): Facts {
   const labels: Record<string, [string, string?]> = {

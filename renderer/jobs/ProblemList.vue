@@ -1,11 +1,12 @@
 <script setup lang="ts">
 import { CircleX, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
+import { usePortModes, useResonances } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
-const [workspace, mesh] = [useWorkspace(), useMesh()];
+const [workspace, mesh, modes, resonances] = [useWorkspace(), useMesh(), usePortModes(), useResonances()];
 
 const problems = computed(() => {
   const { diagnostics = [], result, outdated } = workspace.document ?? {};
@@ -13,7 +14,7 @@ const problems = computed(() => {
     ...workspace.failures,
     ...diagnostics,
     ...((!outdated && result?.diagnostics) || []),
-    ...(mesh.summary?.diagnostics ?? []),
+    ...[mesh.summary, modes.answer, resonances.answer].flatMap((answer) => answer?.diagnostics ?? []),
   ];
   const distinct = [...new Map(all.map((problem) => [problem.message, problem])).values()];
   return Object.keys(ICONS).flatMap((wanted) => distinct.filter(({ severity }) => severity === wanted));

@@ -31,8 +31,8 @@ const caveat = computed(() => {
       <strong class="spacer clipped" :class="caveat?.kind" role="status">{{ caveat?.text }}</strong>
       <template v-if="network">
         <select v-if="network.ports.length > 1" v-model="source" aria-label="Excited port">
-          <option v-for="({ name, mode }, row) in network.ports" :key="row" :value="row">
-            From port {{ name }}{{ mode && mode > 1 ? `, mode ${mode}` : '' }}
+          <option v-for="({ name, mode, terminal }, row) in network.ports" :key="row" :value="row">
+            From port {{ name }}{{ terminal ? `, conductor ${terminal}` : mode && mode > 1 ? `, mode ${mode}` : '' }}
           </option>
           <option v-if="network.ports.length <= MOST_PORTS_AT_ONCE" value="all">From all ports</option>
         </select>

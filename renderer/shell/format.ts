@@ -1,6 +1,10 @@
 import type { SolverMethod } from '../../engine/model/problem.ts';
 
-export const SOLVER_NAMES: Partial<Record<SolverMethod, string>> = { auto: 'Automatic solver', fdtd: 'Time domain' };
+export const SOLVER_NAMES: Partial<Record<SolverMethod, string>> = {
+  auto: 'Automatic solver',
+  fdtd: 'Time domain',
+  frequency: 'Frequency domain',
+};
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');
 

@@ -10,7 +10,7 @@ import type { Project } from '../../engine/model/schema.ts';
 import type { Network } from '../../engine/network/network.ts';
 import { connect } from './connection.ts';
 
-export type Selection = Subject | { kind: 'result'; name?: undefined };
+export type Selection = Subject | { kind: 'result' | 'resonances'; name?: undefined };
 
 export const useWorkspace = defineStore('workspace', () => {
   const overview = shallowRef<Overview>();

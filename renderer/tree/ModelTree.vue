@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import {
   Activity,
+  AudioWaveform,
   Box,
   ChartLine,
   ChevronDown,
@@ -13,6 +14,7 @@ import {
 } from '@lucide/vue';
 import { TreeItem, TreeRoot } from 'reka-ui';
 import { type Component, computed, ref } from 'vue';
+import type { Subject } from '../../engine/diagnostics.ts';
 import { type Selection, useWorkspace } from '../state/workspace.ts';
 
 interface Branch {
@@ -35,7 +37,7 @@ const leaf = (label: string, selects: Selection, icon?: Component): Branch => ({
 
 const branches = computed((): Branch[] => {
   const { project, result } = workspace.document ?? {};
-  const group = (label: string, kind: Exclude<Selection['kind'], 'result'>, icon: Component, names: string[]) =>
+  const group = (label: string, kind: Subject['kind'], icon: Component, names: string[]) =>
     names.length ? [{ key: label, label, children: names.map((name) => leaf(name, { kind, name }, icon)) }] : [];
   return [
     ...group('Parameters', 'parameter', Variable, Object.keys(project?.parameters ?? {})),
@@ -45,6 +47,7 @@ const branches = computed((): Branch[] => {
     leaf('Domain', { kind: 'domain' }, Scan),
     leaf('Sweep', { kind: 'sweep' }, Activity),
     leaf('Mesh', { kind: 'mesh' }, Grid3x3),
+    leaf('Resonances', { kind: 'resonances' }, AudioWaveform),
     ...(result ? [leaf('Result', { kind: 'result' }, ChartLine)] : []),
   ];
 });

@@ -34,7 +34,7 @@ function look(material: Material, dielectrics: string[]): Pick<Item, 'colour' | 
 function portShape(port: Port, { domain }: Problem): Geometry {
   if (port.type === 'wave') {
     const face = FACE_NAMES.indexOf(port.face);
-    const at = domain[face % 2 ? 'max' : 'min'][face >> 1];
+    const at = port.position ?? domain[face % 2 ? 'max' : 'min'][face >> 1];
     const { min, max } = port.region ?? domain;
     return { type: 'box', min: min.with(face >> 1, at) as Vec3, max: max.with(face >> 1, at) as Vec3 };
   }

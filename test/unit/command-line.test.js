@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { plateLine, projectFile, sweep } from '../support/projects.js';
+import { guide, plateLine, projectFile, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
 const line = plateLine(30, { parameters: { top: 5 }, sweep: sweep(1, 'top', 5) });
@@ -80,4 +80,24 @@ test('the built engine works as a library on the Node that started npm', () => {
   const node = process.env.npm_node_execpath ?? process.execPath;
   const run = spawnSync(node, ['--input-type=module', '-e', script, projectFile(line)], { encoding: 'utf8' });
   expect(run).toMatchObject({ stdout: 'true\n', stderr: '' });
+});
+
+test('modes and resonances print SI values', () => {
+  const { ports } = scatterline('modes', projectFile(guide(10)), '--frequency', '10', '--json').json;
+  expect(ports).toMatchObject(
+    [1, 2].map((n) => ({ name: `${n}`, modes: [{ alpha: 0, beta: expect.closeTo(158.3, 0), impedance: null }] })),
+  );
+  expect(scatterline('modes', projectFile(guide(10)), '--frequency', '5000MHz').stdout).toMatch(
+    /^At 5 GHz:\n.*\n1 +1 +88\.\d+ +0 /,
+  );
+  const { resonances } = scatterline(
+    'resonances',
+    projectFile(guide(30)),
+    '--count',
+    '1',
+    '--accuracy',
+    'draft',
+    '--json',
+  ).json;
+  expect(resonances).toMatchObject([{ frequency: expect.closeTo(8.244e9, -7), q: null }]);
 });

@@ -2,8 +2,10 @@
 import { expect, test } from 'vitest';
 import { examplePath } from '../../app/store/examples.ts';
 import { readProject } from '../../app/store/files.ts';
-import { entry, resolveProject, solve } from '../../engine/index.ts';
+import { entry, resolveProject, resonances, solve } from '../../engine/index.ts';
 import { abs, arg, div } from '../../engine/linalg/complex.ts';
+import { MU0 } from '../../engine/model/constants.ts';
+import { coupledImpedances, relativeError, waveNumber } from '../support/closed-forms.js';
 
 async function example(id) {
   const { network, diagnostics } = await solve(resolveProject(await readProject(await examplePath(id))));
@@ -27,4 +29,26 @@ test('the patch resonates where it is half a wave long', async () => {
   // 12.8 mm and Hammerstad's 0.72 mm at each edge, at an effective permittivity of 3.23 with dispersion.
   expect(Math.abs(gigahertz(deepest(0)) / (299.79 / 2 / 14.24 / Math.sqrt(3.23)) - 1)).toBeLessThan(0.03);
   expect(sizes(0)[deepest(0)]).toBeLessThan(0.2);
+});
+
+test('the cavity between two posts passes all at one frequency, a little over half a guide wavelength apart', async () => {
+  const { sizes, deepest, gigahertz } = await example('waveguide-post-filter');
+  const guided = 299.79 / Math.sqrt(gigahertz(deepest(0)) ** 2 - 6.557 ** 2);
+  expect(sizes(1)[deepest(0)]).toBeGreaterThan(0.99);
+  expect(Math.abs(21.4 / (guided / 2) - 1.1)).toBeLessThan(0.1);
+});
+
+test('the stripline coupler couples as its even and odd impedances say', async () => {
+  const { sizes } = await example('stripline-coupler');
+  const { even, odd } = coupledImpedances(1.45 / 2, 0.25 / 2);
+  expect(Math.max(...sizes(1))).toBeCloseTo((even - odd) / (even + odd), 2);
+  expect(Math.max(...sizes(3))).toBeLessThan(0.02);
+});
+
+test('the copper cavity has the frequency and the Q of TM010', async () => {
+  const problem = resolveProject(await readProject(await examplePath('cylindrical-cavity')));
+  const [{ frequency, q }] = (await resonances(problem, 1)).resonances;
+  const depth = 1 / Math.sqrt(Math.PI * frequency * MU0 * 5.8e7);
+  expect(relativeError(waveNumber(frequency) * 0.015, 2.404826)).toBeLessThan(5e-4);
+  expect(relativeError(q, (0.015 * 0.02) / (0.015 + 0.02) / depth)).toBeLessThan(0.01);
 });

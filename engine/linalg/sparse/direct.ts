@@ -8,7 +8,7 @@ import { FactorStore } from './factor-store.ts';
 
 const BANK_BYTES = 2 ** 31;
 /** A subtree's panels wait in the work memory until it is done. */
-const SUBTREE_BYTES = 2 ** 26;
+const SUBTREE_BYTES = 2 ** 24;
 /** Below this, handing out the work costs more than it gains. */
 const PARALLEL_FLOPS = 3e8;
 
