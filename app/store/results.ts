@@ -21,7 +21,7 @@ const storedSchema = z.object({
     solver: z.string(),
     trusted: z.boolean(),
     diagnostics: z.array(z.looseObject({ severity: z.enum(['error', 'warning', 'note']), message: z.string() })),
-    checks: numbers('powerGain', 'asymmetry'),
+    checks: numbers('powerGain', 'powerLoss', 'asymmetry'),
     statistics: numbers('cells', 'steps', 'seconds'),
     network: z
       .object({

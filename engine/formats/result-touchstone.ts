@@ -1,6 +1,7 @@
 // A result as a Touchstone file whose header says where it came from and how far to trust it.
 import type { Problem } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
+import { listChecks } from '../network/check-list.ts';
 import type { NetworkPort } from '../network/network.ts';
 import type { Result } from '../network/result.ts';
 import { MODAL_REFERENCE, type TouchstoneStyle } from '../network/touchstone-style.ts';
@@ -18,16 +19,17 @@ function describePort({ name, mode, terminal, reference }: NetworkPort, row: num
 }
 
 export function resultToTouchstone(
-  { network, trusted, solver, statistics, diagnostics, checks }: Result,
+  result: Result,
   { name, units }: Pick<Problem, 'name' | 'units'>,
   style: TouchstoneStyle = {},
 ): string {
+  const { network, trusted, solver, statistics, diagnostics } = result;
   const comments = [
     ...(trusted ? [] : ['THIS RESULT CANNOT BE TRUSTED. See the errors below.']),
     `Scatterline ${VERSION}, ${solver} solver, ${statistics.cells} cells`,
     ...(name ? [`Project: ${name}`] : []),
     ...network.ports.map(describePort),
-    `Checks: at most ${checks.powerGain.toFixed(5)} W out for 1 W in; |Sij - Sji| at most ${checks.asymmetry.toExponential(1)}.`,
+    ...listChecks(result).map(([label, value]) => `Check: ${label}: ${value}`),
     ...diagnostics.map(({ severity, message }) => `${LABELS[severity]}: ${message}`),
   ];
   return writeTouchstone(network, { ...style, unit: units.frequency, comments });

@@ -20,9 +20,15 @@ export function runFrom(scene: Scene, walls: Wall[], point: Vec3, axis: Axis, si
   const [enter, leave] = nearest
     ? [nearest.from, nearest.to].map((at) => Math.abs(at - start)).sort((a, b) => a - b)
     : [Infinity, Infinity];
-  if (enter <= 2 * skin) return { metal: true, length: leave < limit - skin ? leave : Infinity };
+  // A magnetic wall is a mirror: what reaches it goes on as far again.
+  const mirrored = toWall <= reach && walls[2 * axis + (sign > 0 ? 1 : 0)]?.type === 'pmc' ? 2 * toWall : Infinity;
+  if (enter <= 2 * skin) return { metal: true, length: leave < limit - skin ? leave : mirrored };
 
-  let length = Math.min(enter, toWall <= reach && conducts(walls[2 * axis + (sign > 0 ? 1 : 0)]) ? toWall : Infinity);
+  let length = Math.min(
+    enter,
+    mirrored,
+    toWall <= reach && conducts(walls[2 * axis + (sign > 0 ? 1 : 0)]) ? toWall : Infinity,
+  );
   for (const { normal, bounds } of scene.parts) {
     const distance = sign * (bounds.min[axis] - start);
     if (normal !== axis || distance <= skin || distance >= Math.min(length, limit)) continue;

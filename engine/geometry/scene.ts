@@ -33,6 +33,7 @@ export function moved(point: Vec3, axis: Axis, by: number): Vec3 {
 
 function primitives(shape: Shape): Primitive[] {
   if (shape.type !== 'wire') return [shape];
+  if (shape.thin) return [];
   const { points, radius } = shape;
   const legs = points.slice(1).map((end, n) => ({ type: 'cylinder' as const, start: points[n], end, radius }));
   const joints = points.slice(1, -1).map((center) => ({ type: 'sphere' as const, center, radius }));

@@ -5,7 +5,7 @@ import { cylinderAxis } from '../geometry/overlap.ts';
 import { BACKGROUND, moved, type Part, type Scene } from '../geometry/scene.ts';
 import { candidateEdges, type Line, shapesMetal, wedgeAt } from '../geometry/sharp-edges.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
-import { AXES, type Axis, type Bounds, type Problem, type Vec3 } from '../model/problem.ts';
+import { AXES, type Axis, type Bounds, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
 import { refractiveIndex } from '../model/response.ts';
 import { quote } from '../model/suggest.ts';
 import { type Resolution, THIN } from './accuracy.ts';
@@ -82,7 +82,9 @@ class Survey {
       (a, b) => a - b,
     );
     const { domain } = this.problem;
-    const onWall = across(axis).some((a) => point[a] === domain.min[a] || point[a] === domain.max[a]);
+    const onWall = across(axis).some((a) =>
+      [domain.min, domain.max].some((end, side) => point[a] === end[a] && domain.walls[2 * a + side].type !== 'pmc'),
+    );
     let cell = Infinity;
     for (let n = 1; n < stops.length && !onWall; n++) {
       const middle = moved(point, axis, (stops[n - 1] + stops[n]) / 2 - point[axis]);
@@ -151,12 +153,11 @@ export function cellDemands(problem: Problem, scene: Scene, resolution: Resoluti
   for (const refinement of problem.mesh.refinements) {
     for (const axis of AXES) survey.ask(refinement, [axis], refinement.maxCell[axis], 'a mesh refinement');
   }
-  for (const port of problem.ports) {
-    if (port.type !== 'lumped') continue;
+  for (const { kind, gap: port } of gapsOf(problem)) {
     // A port's own inductance depends on the cells around it, so they follow its length.
     const length = port.max[port.axis] - port.min[port.axis];
     const thin = across(port.axis).filter((axis) => port.min[axis] === port.max[axis]);
-    survey.ask(port, [port.axis, ...thin], (2 * length) / resolution.perFeature, `the port ${quote(port.name)}`);
+    survey.ask(port, [port.axis, ...thin], (2 * length) / resolution.perFeature, `the ${kind} ${quote(port.name)}`);
   }
   return survey.demands;
 }

@@ -4,12 +4,12 @@ import { across } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
 import { moved, type Scene } from '../geometry/scene.ts';
 import { candidateEdges, spoke, wedgeAt } from '../geometry/sharp-edges.ts';
-import type { Axis, Dielectric, Vec3 } from '../model/problem.ts';
+import type { Axis, Dielectric, Vec3, Wall } from '../model/problem.ts';
 import { type Corner, edgeFactor, REACH } from './edge-factor.ts';
-import { accumulate, type Mesh, metalOf } from './mesh.ts';
+import { type Mesh, metalOf } from './mesh.ts';
+import { Spokes } from './spokes.ts';
 import { correctVertices } from './vertex-correction.ts';
 
-/** Several edges can meet at one grid edge; together they scale it no further than this. */
 const LEAST_FACTOR = 0.3;
 /** Lewin's and Vainshtein's stopping distance: the loss of a strip's edge is that of a sheet that ends this early. */
 const STOPPING = 1 / 290;
@@ -29,7 +29,9 @@ function siteAt(mesh: Mesh, scene: Scene, axis: Axis, index: Vec3): Site | undef
   const { first } = wedge;
   const cellsAlong = (n: number) => {
     const { axis: a, sign } = spoke(axis, n);
-    const width = (step: number) => grid.widths[a][index[a] + (sign > 0 ? step : -1 - step)];
+    // Beyond a magnetic wall lie the mirror images of the cells inside.
+    const forward = index[a] === 0 || (sign > 0 && index[a] < grid.size[a] - 1);
+    const width = (step: number) => grid.widths[a][index[a] + (forward ? step : -1 - step)];
     const widths = [width(0)];
     for (let step = 1; step < REACH; step++) widths.push(width(step) || widths[step - 1]);
     return widths;
@@ -68,9 +70,9 @@ function crowding({ quadrants, cells, foil }: Site, thickness: number | undefine
 }
 
 /** Returns the factor on the conductor loss of each grid edge that lies on a sharp metal edge. */
-export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number> {
+export function correctSharpEdges(mesh: Mesh, scene: Scene, walls: Wall[]): Map<number, number> {
   const { grid } = mesh;
-  const [edgeChanges, losses] = [new Map<number, number>(), new Map<number, number>()];
+  const [spokes, losses] = [new Spokes(mesh), new Map<number, number>()];
   const cache = new Map<string, number>();
   const factorFor = ({ cells, foil }: Site, media: number[]) => {
     const ratios = [...cells.flat(), foil?.thickness ?? 0].map((length) => Math.round((1e4 * length) / cells[0][0]));
@@ -91,12 +93,7 @@ export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number>
     );
     for (let n = 1; n < site.quadrants.length; n++) {
       const { axis: outward, sign } = spoke(axis, site.first + n);
-      const start = node + (sign > 0 ? 0 : -grid.stride[outward]);
-      mesh.scaleFace(3 * start + (3 - axis - outward), magnetic);
-      for (const end of [0, 1]) {
-        const share = grid.widths[axis][index[axis]] / 2 / grid.duals[axis][index[axis] + end];
-        accumulate(edgeChanges, 3 * (start + end * grid.stride[axis]) + outward, (electric - 1) * share);
-      }
+      spokes.scale(axis, index, outward, sign, electric, magnetic);
     }
     const metal = mesh.materials[metalOf(mesh.fill[3 * node + axis])];
     losses.set(3 * node + axis, crowding(site, metal.type === 'metal' ? metal.thickness : undefined));
@@ -106,7 +103,12 @@ export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number>
     const line = { min: point, max: point.with(axis, end) as Vec3 };
     const block = grid.blockOf(line);
     const inside = (a: Axis) =>
-      grid.lines[a][block.low[a]] === point[a] && block.low[a] > grid.inner.low[a] && block.low[a] < grid.inner.high[a];
+      grid.lines[a][block.low[a]] === point[a] &&
+      [grid.inner.low, grid.inner.high].every(
+        (end, side) =>
+          block.low[a] !== end[a] ||
+          (walls[2 * a + side].type === 'pmc' && grid.extensions[2 * a + side].cells.length === 0),
+      );
     if (!across(axis).every(inside)) continue;
     const margin = Math.max(...across(axis).map((a) => 2 * grid.duals[a][block.low[a]]));
     const near = scene.near({
@@ -118,7 +120,7 @@ export function correctSharpEdges(mesh: Mesh, scene: Scene): Map<number, number>
       if (site) correct(axis, index, site);
     });
   }
-  for (const [edge, change] of edgeChanges) mesh.scaleEdge(edge, Math.max(LEAST_FACTOR, 1 + change));
+  spokes.finish(LEAST_FACTOR);
   correctVertices(mesh, losses.keys());
   return losses;
 }

@@ -19,6 +19,15 @@ export interface SkinLoad {
   squares: number;
 }
 
+/** A resistor, an inductor and a capacitor in series. `shares` gives each edge's admittance over that of the whole. */
+export interface Branch {
+  resistance: number;
+  inductance: number;
+  /** The inverse of the capacitance. */
+  elastance: number;
+  shares: Map<number, number>;
+}
+
 export const metalFill = (material: number): number => -1 - material;
 export const metalOf = (fill: number): number => -1 - fill;
 
@@ -36,6 +45,7 @@ export class Mesh {
   readonly cutFaces = new Map<number, number>();
   /** In siemens, by edge: resistive sheets and the resistors of ports. */
   readonly conductances = new Map<number, number>();
+  readonly branches: Branch[] = [];
   readonly skin = new Map<number, SkinLoad[]>();
   /** The fill of plain perfect conductor. */
   readonly pec: number;

@@ -10,6 +10,7 @@ import { cellDemands } from './demands.ts';
 import { fixedLines, type Plane, planesOf } from './planes.ts';
 import { type Demand, Sizes } from './sizes.ts';
 import { applyMoves, collisions, mergeClose, moveOntoLines, unifyRounding } from './snap.ts';
+import { markThinWires, thinWires, wireDemands } from './thin-wires.ts';
 
 export interface MeshPlan {
   /** With its coordinates snapped. */
@@ -75,10 +76,15 @@ function refuseCollisions(pairs: [Plane, Plane][], axis: Axis): void {
   throw new InputError(error('lines-too-coarse', message, high.owner));
 }
 
-export function planMesh(given: Problem, resolution = resolutionOf(given)): MeshPlan {
-  const unified = unifyRounding(given);
+/** `extra` holds further demands for each axis. */
+export function planMesh(given: Problem, resolution = resolutionOf(given), extra: Demand[][] = [[], [], []]): MeshPlan {
+  const unified = markThinWires(unifyRounding(given), resolution);
+  const demandsOf = (problem: Problem, scene: Scene) => {
+    const forWires = wireDemands(problem, scene, resolution);
+    return cellDemands(problem, scene, resolution).map((demands, axis) => [...demands, ...forWires[axis]]);
+  };
   const scene = Scene.of(unified);
-  const inside = new Set(scene.parts.map(({ name }) => name));
+  const inside = new Set([...scene.parts, ...thinWires(unified)].map(({ name }) => name));
   const diagnostics = given.shapes
     .filter(({ name }) => !inside.has(name))
     .map(({ name }) =>
@@ -89,7 +95,7 @@ export function planMesh(given: Problem, resolution = resolutionOf(given)): Mesh
       ),
     );
 
-  let demands = cellDemands(unified, scene, resolution);
+  let demands = demandsOf(unified, scene);
   let planes = planesOf(unified, scene);
   const moves = AXES.map((axis) => {
     const lines = given.mesh.lines[axis];
@@ -102,14 +108,14 @@ export function planMesh(given: Problem, resolution = resolutionOf(given)): Mesh
   const problem = applyMoves(unified, moves);
   if (moves.some(({ size }) => size > 0)) {
     const snapped = Scene.of(problem);
-    [demands, planes] = [cellDemands(problem, snapped, resolution), planesOf(problem, snapped)];
+    [demands, planes] = [demandsOf(problem, snapped), planesOf(problem, snapped)];
   }
 
   // Weighting a cut cell would let current through a thin insulator on a conducting dielectric.
   const firm = scene.materials.some((material) => material.type === 'dielectric' && material.conductivity > 0);
   const placed = AXES.map((axis) => {
     const lines = given.mesh.lines[axis];
-    if (!lines) return placeLines(planes[axis], axis, demands[axis], resolution, problem, firm);
+    if (!lines) return placeLines(planes[axis], axis, [...demands[axis], ...extra[axis]], resolution, problem, firm);
     const cells = lines
       .slice(1)
       .map((to, n) => ({ from: lines[n], to, cell: to - lines[n], cause: 'the given grid lines' }));

@@ -1,6 +1,6 @@
 // The flat faces of a model along one axis, and which of them get a grid line.
 import type { Subject } from '../diagnostics.ts';
-import { across } from '../geometry/bounds.ts';
+import { across, boundsOf } from '../geometry/bounds.ts';
 import { cylinderAxis } from '../geometry/overlap.ts';
 import type { Part, Scene } from '../geometry/scene.ts';
 import { shapesMetal } from '../geometry/sharp-edges.ts';
@@ -28,7 +28,7 @@ function flatFaces({ shape, bounds }: Part, axis: Axis): number[] {
 }
 
 /** Those inside the domain, its faces included. */
-export function planesOf({ domain, ports }: Problem, scene: Scene): Plane[][] {
+export function planesOf({ domain, ports, shapes, elements = [] }: Problem, scene: Scene): Plane[][] {
   const metal = scene.parts.map(
     (part) => shapesMetal(scene, part) || scene.materials[part.material].type === 'resistive',
   );
@@ -56,6 +56,18 @@ export function planesOf({ domain, ports }: Problem, scene: Scene): Plane[][] {
       const bounds = port.type === 'lumped' ? port : port.region;
       if (!bounds || (port.type === 'wave' && port.face[0] === 'xyz'[axis])) continue;
       add([bounds.min[axis], bounds.max[axis]], 'port', { kind: 'port', name: port.name }, bounds);
+    }
+    for (const element of elements)
+      add([element.min[axis], element.max[axis]], 'port', { kind: 'element', name: element.name }, element);
+    for (const shape of shapes) {
+      if (shape.type === 'wire' && shape.thin)
+        add(
+          shape.points.map((point) => point[axis]),
+          'sheet',
+          { kind: 'shape', name: shape.name },
+          boundsOf(shape),
+          true,
+        );
     }
     return planes.filter(({ at }) => at >= domain.min[axis] && at <= domain.max[axis]);
   });

@@ -23,7 +23,14 @@ function loadCutFace(mesh: Mesh, around: Scene, face: number, crowding: Map<numb
   const [width, height] = cyclic(axis).map((a) => grid.widths[a][index[a]]);
   const edges = grid.edgesOf(face);
   const [bottom, right, top, left] = edges.map((edge) => mesh.free(edge));
-  const trace = Math.hypot((top - bottom) * width, (right - left) * height);
+  const spans = [Math.abs(top - bottom) * width, Math.abs(right - left) * height];
+  // Where a flat end meets a curved wall the outline is a corner, and only the side that spans the face is curved.
+  const whole = [Math.abs(top - bottom), Math.abs(right - left)].indexOf(1);
+  const cornered =
+    whole >= 0 &&
+    Math.min(top, bottom) + Math.min(left, right) === 0 &&
+    (mesh.cutFaces.get(face) ?? 0) * width * height > 0.9 * spans[0] * spans[1];
+  const [trace, flat] = cornered ? [spans[whole], spans[1 - whole]] : [Math.hypot(...spans), 0];
   const rectangle = faceBounds(grid, axis, index);
   const scene = around.near(rectangle);
   const shares = (slice: Bounds) => metalShares(scene, slice, axis);
@@ -34,7 +41,7 @@ function loadCutFace(mesh: Mesh, around: Scene, face: number, crowding: Map<numb
   const [below, above] = [-step, step].map((by) => total(shares(sliceOf(rectangle, axis, rectangle.min[axis] + by))));
   const slope = (Math.abs(above - below) * width * height) / (2 * step * trace);
   const stretch = slope > 100 ? 1 : Math.min(STEEPEST, Math.hypot(1, slope));
-  load(mesh, face, largest[0], trace * stretch * Math.max(...edges.map((edge) => crowding.get(edge) ?? 1)));
+  load(mesh, face, largest[0], (trace * stretch + flat) * Math.max(...edges.map((edge) => crowding.get(edge) ?? 1)));
 }
 
 /** `crowding` holds the factors on the loss at sharp edges. */

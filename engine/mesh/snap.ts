@@ -35,7 +35,12 @@ function mapCoordinates(problem: Problem, map: (at: number, axis: Axis) => numbe
   };
   const port = (old: Port): Port =>
     old.type === 'lumped' ? { ...old, ...box(old) } : { ...old, ...(old.region && { region: box(old.region) }) };
-  return { ...problem, shapes: problem.shapes.map(shape), ports: problem.ports.map(port) };
+  return {
+    ...problem,
+    shapes: problem.shapes.map(shape),
+    ports: problem.ports.map(port),
+    elements: problem.elements?.map((old) => ({ ...old, ...box(old) })),
+  };
 }
 
 export const applyMoves = (problem: Problem, moves: Moves[]): Problem =>
@@ -69,7 +74,7 @@ function mustStayApart(low: Plane, high: Plane, axis: Axis, { domain }: Problem)
 
 function describeMove({ at, owner }: Plane, to: number, axis: Axis, { units }: Problem): string {
   const [from, onto] = [at, to].map((position) => formatLength(position, units.length));
-  return `${owner.kind === 'port' ? 'Port' : 'Shape'} ${quote(owner.name ?? '')}: ${AXIS_NAMES[axis]} = ${from} was moved to ${onto}`;
+  return `${owner.kind[0].toUpperCase()}${owner.kind.slice(1)} ${quote(owner.name ?? '')}: ${AXIS_NAMES[axis]} = ${from} was moved to ${onto}`;
 }
 
 /** Merges faces of metal and ports that lie within a small part of a cell, or within the project's `snap`. */

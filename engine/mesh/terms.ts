@@ -4,7 +4,7 @@ import { abs, add, type Complex, div, ONE, scale } from '../linalg/complex.ts';
 import { EPS0, MU0 } from '../model/constants.ts';
 import type { Dielectric, Material, Metal } from '../model/problem.ts';
 import { polarisation, surfaceImpedance } from '../model/response.ts';
-import type { Mesh } from './mesh.ts';
+import type { Branch, Mesh } from './mesh.ts';
 
 /** How the materials, by their index, vary with frequency. */
 export interface Response {
@@ -34,9 +34,9 @@ export const exactResponse = (materials: Material[]): Response => ({
 });
 
 class Collector {
-  readonly terms = new Map<string | number, Term>();
+  readonly terms = new Map<unknown, Term>();
 
-  add(name: string | number, factor: Term['factor'], at: number, weight: number): void {
+  add(name: unknown, factor: Term['factor'], at: number, weight: number): void {
     let term = this.terms.get(name);
     if (!term) this.terms.set(name, (term = { at: [], weights: [], factor }));
     term.at.push(at);
@@ -47,9 +47,19 @@ class Collector {
 const constant = () => ONE;
 const conduction = (frequency: number): Complex => [0, -1 / (2 * Math.PI * frequency * EPS0)];
 
+const admittance =
+  ({ resistance, inductance, elastance }: Branch) =>
+  (frequency: number) => {
+    const omega = 2 * Math.PI * frequency;
+    return div(conduction(frequency), [resistance, omega * inductance - elastance / omega]);
+  };
+
 /** `size` scales each weight, for values per unit length. */
 export function electricTerms(mesh: Mesh, edges: ArrayLike<number>, response: Response, size = 1): Term[] {
   const collector = new Collector();
+  const branchesAt = new Map<number, Branch[]>();
+  for (const branch of mesh.branches)
+    for (const edge of branch.shares.keys()) branchesAt.set(edge, [...(branchesAt.get(edge) ?? []), branch]);
   for (let at = 0; at < edges.length; at++) {
     const edge = edges[at];
     const { axis, index } = mesh.grid.locate(edge);
@@ -64,6 +74,8 @@ export function electricTerms(mesh: Mesh, edges: ArrayLike<number>, response: Re
       conductance += shape * weights[n] * conductivity;
     });
     if (conductance > 0) collector.add('conduction', conduction, at, size * conductance);
+    for (const branch of branchesAt.get(edge) ?? [])
+      collector.add(branch, admittance(branch), at, size * (branch.shares.get(edge) ?? 0));
   }
   return [...collector.terms.values()];
 }

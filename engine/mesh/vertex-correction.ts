@@ -21,7 +21,10 @@ export function correctVertices(mesh: Mesh, sharp: Iterable<number>): void {
     const free = AXES.flatMap((axis) => [3 * node + axis, 3 * (node - grid.stride[axis]) + axis]).filter(
       (edge) => fill[edge] >= 0,
     );
-    if (free.length + size < 6) continue;
+    // On a magnetic wall, an edge also stands for its mirror image.
+    const index = grid.indexOf(node);
+    const mirrored = free.filter((edge) => index[edge % 3] % (grid.size[edge % 3] - 1) === 0);
+    if (free.length + mirrored.length + size < 6) continue;
     for (const edge of free) mesh.scaleEdge(edge, size === 2 ? SHEET_CORNER : CUBE_CORNER);
   }
 }

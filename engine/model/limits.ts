@@ -12,6 +12,7 @@ export const LIMITS = {
   shapes: 20_000,
   pointsPerShape: 20_000,
   ports: 64,
+  elements: 1000,
   modes: 32,
   resonances: 50,
   sweepPoints: 100_001,

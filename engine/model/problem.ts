@@ -56,15 +56,29 @@ export type Geometry =
   | { type: 'cylinder'; start: Vec3; end: Vec3; radius: number }
   | { type: 'sphere'; center: Vec3; radius: number }
   | { type: 'prism'; axis: Axis; points: Vec2[]; from: number; to: number }
-  | { type: 'wire'; points: Vec3[]; radius: number };
+  | { type: 'wire'; points: Vec3[]; radius: number; /** Set by the mesher. */ thin?: true };
 
 export type Shape = Geometry & { name: string; material: Material };
 
-export interface LumpedPort extends Bounds {
-  type: 'lumped';
+/** A line, sheet or box that bridges two conductors along `axis`. */
+export interface Gap extends Bounds {
   name: string;
-  /** `axis` and `sign` give the direction from the reference conductor to the signal conductor. */
   axis: Axis;
+}
+
+/** A value that is absent is left out of the circuit. */
+export interface Element extends Gap {
+  type: 'series' | 'parallel';
+  resistance?: number;
+  inductance?: number;
+  capacitance?: number;
+}
+
+export type Symmetry = 'electric' | 'magnetic';
+
+export interface LumpedPort extends Gap {
+  type: 'lumped';
+  /** The direction along `axis` from the reference conductor to the signal conductor. */
   sign: 1 | -1;
   impedance: number;
   /** An inductance to take out of the result, or true for the port's own. */
@@ -111,6 +125,8 @@ export interface MeshSettings {
   lines: [number[] | null, number[] | null, number[] | null];
   /** Coordinates closer than this are merged. Chosen from the cell size when absent. */
   snap?: number;
+  /** Asks for refinement until S changes by less than this. */
+  converge?: number;
 }
 
 export type SolverMethod = 'auto' | 'fdtd' | 'frequency' | 'tlm' | 'fetd' | 'wire';
@@ -129,10 +145,11 @@ export interface Problem {
   /** The project's units, for messages and plots only. */
   units: { length: LengthUnit; frequency: FrequencyUnit };
   background: Material;
-  /** `walls` are in the order of `FACE_NAMES`. */
-  domain: Bounds & { walls: Wall[] };
+  /** `walls` are in the order of `FACE_NAMES`, and `symmetry` in that of the axes. */
+  domain: Bounds & { walls: Wall[]; symmetry?: (Symmetry | null)[] };
   shapes: Shape[];
   ports: Port[];
+  elements?: Element[];
   sweep: Sweep;
   mesh: MeshSettings;
   solver: SolverSettings;
@@ -150,6 +167,11 @@ export const solvable = (frequency: number, { stop }: Sweep): number => frequenc
 
 export const solvedFrequencies = (sweep: Sweep): number[] =>
   sweepFrequencies(sweep).map((frequency) => solvable(frequency, sweep));
+
+export const gapsOf = ({ ports, elements = [] }: Problem): { kind: 'port' | 'element'; gap: Gap }[] => [
+  ...ports.flatMap((gap) => (gap.type === 'lumped' ? [{ kind: 'port' as const, gap }] : [])),
+  ...elements.map((gap) => ({ kind: 'element' as const, gap })),
+];
 
 /** The rows of S. */
 export const rowCount = ({ ports }: Pick<Problem, 'ports'>): number =>

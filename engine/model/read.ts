@@ -9,7 +9,13 @@ import { matchCase, quote } from './suggest.ts';
 import { decodeText } from './text.ts';
 
 const REPORTED = 20;
-const MEMBERS = { shapes: 'shape', ports: 'port', materials: 'material', parameters: 'parameter' } as const;
+const MEMBERS = {
+  shapes: 'shape',
+  ports: 'port',
+  elements: 'element',
+  materials: 'material',
+  parameters: 'parameter',
+} as const;
 const EXPECTED: Record<string, string> = {
   string: 'text in quotes',
   number: 'a number',

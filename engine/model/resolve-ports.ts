@@ -1,10 +1,44 @@
 import { AXES, AXIS_NAMES, type Axis, type Bounds, FACE_NAMES } from './problem.ts';
-import type { LumpedPort, Port, WavePort } from './problem.ts';
+import type { Element, Gap, LumpedPort, Port, WavePort } from './problem.ts';
 import { resolution, resolveBounds } from './resolve-geometry.ts';
-import type { ProjectPort } from './schema.ts';
+import type { ProjectElement, ProjectPort } from './schema.ts';
 import type { Values } from './values.ts';
 
 const DEFAULT_OHMS = 50;
+
+function resolveGap(
+  given: Pick<ProjectElement, 'min' | 'max'>,
+  along: string,
+  name: string,
+  values: Values,
+  domain: Bounds,
+): Gap {
+  const { min, max } = resolveBounds(given, values, domain);
+  const axis = AXIS_NAMES.indexOf(along as 'x') as Axis;
+  if (min[axis] === max[axis])
+    values.refuse(
+      'port-length',
+      `it has no length along ${along}. Stretch it from one conductor to the other, or change its direction.`,
+    );
+  const slack = resolution(domain);
+  if (AXES.some((a) => min[a] < domain.min[a] - slack || max[a] > domain.max[a] + slack))
+    values.refuse('port-outside', 'it reaches outside the domain. Move it, or enlarge the domain.');
+  return { name, min, max, axis };
+}
+
+export function resolveElement(element: ProjectElement, values: Values, domain: Bounds): Element {
+  const given = (['resistance', 'inductance', 'capacitance'] as const).flatMap((key) => {
+    const value = element[key];
+    return value === undefined ? [] : [[key, values.plain(key, value, 'positive')]];
+  });
+  if (given.length === 0)
+    values.refuse('element', 'it has no value. Give "resistance", "inductance" or "capacitance".');
+  return {
+    type: element.type,
+    ...resolveGap(element, element.axis, element.name, values, domain),
+    ...Object.fromEntries(given),
+  };
+}
 
 function resolveLumped(
   port: ProjectPort & { type: 'lumped' },
@@ -12,26 +46,12 @@ function resolveLumped(
   values: Values,
   domain: Bounds,
 ): LumpedPort {
-  const { min, max } = resolveBounds(port, values, domain);
-  const axis = AXIS_NAMES.indexOf(port.direction[1] as 'x') as Axis;
-  if (min[axis] === max[axis]) {
-    values.refuse(
-      'port-length',
-      `it has no length along ${port.direction}. Stretch it from one conductor to the other, or change its direction.`,
-    );
-  }
-  const slack = resolution(domain);
-  if (AXES.some((a) => min[a] < domain.min[a] - slack || max[a] > domain.max[a] + slack)) {
-    values.refuse('port-outside', 'it reaches outside the domain. Move it, or enlarge the domain.');
-  }
+  const gap = resolveGap(port, port.direction[1], name, values, domain);
   const impedance = values.plain('impedance', port.impedance ?? DEFAULT_OHMS, 'positive');
   const deembed = typeof port.deembed === 'boolean' ? port.deembed : values.plain('deembed', port.deembed ?? 0, 'any');
   return {
     type: 'lumped',
-    name,
-    min,
-    max,
-    axis,
+    ...gap,
     sign: port.direction[0] === '+' ? 1 : -1,
     impedance,
     ...(deembed && { deembed }),

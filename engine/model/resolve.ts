@@ -14,7 +14,7 @@ import type {
   Wall,
 } from './problem.ts';
 import { resolveBounds, resolveShape } from './resolve-geometry.ts';
-import { resolvePort } from './resolve-ports.ts';
+import { resolveElement, resolvePort } from './resolve-ports.ts';
 import { type MaterialFinder, resolveMaterials } from './resolve-materials.ts';
 import type { Project, Value } from './schema.ts';
 import { matchCase, quote, suggest } from './suggest.ts';
@@ -26,6 +26,7 @@ export interface Overrides {
   set?: Record<string, Value>;
   accuracy?: Accuracy;
   method?: SolverMethod;
+  converge?: number;
 }
 
 function resolveDomain({ domain }: Project, find: MaterialFinder, values: Values): Problem['domain'] {
@@ -41,7 +42,8 @@ function resolveDomain({ domain }: Project, find: MaterialFinder, values: Values
     if (material.type === 'pec' || material.type === 'metal') return material;
     return values.refuse('wall', `${face} is ${quote(name)}, which is no metal. Use pec, pmc, open or a metal.`);
   });
-  return { min, max, walls };
+  const symmetry = AXIS_NAMES.map((axis) => domain.symmetry?.[axis] ?? null);
+  return { min, max, walls, ...(symmetry.some(Boolean) && { symmetry }) };
 }
 
 function resolveSweep({ sweep }: Project, values: Values): Sweep {
@@ -87,7 +89,8 @@ function resolveMesh(
     return [low, ...given.slice(1, -1), high];
   }) as MeshSettings['lines'];
   const snap = mesh.snap !== undefined && { snap: values.length('snap', mesh.snap, 'zero or more') };
-  return { accuracy: mesh.accuracy ?? 'normal', refinements, lines, ...snap };
+  const converge = mesh.converge !== undefined && { converge: values.plain('converge', mesh.converge, 'positive') };
+  return { accuracy: mesh.accuracy ?? 'normal', refinements, lines, ...snap, ...converge };
 }
 
 export const unitsOf = ({ units }: Project): Problem['units'] => ({
@@ -107,7 +110,7 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
   const scope = parameterScope(project.parameters ?? {}, overrides.set ?? {}, units);
   const of = (kind: Subject['kind']) => new Values(scope, { kind });
   const taken = new Set<string>();
-  const member = (kind: 'shape' | 'port', name: string) => {
+  const member = (kind: 'shape' | 'port' | 'element', name: string) => {
     const values = new Values(scope, { kind, name });
     if (taken.has(`${kind} ${name}`)) values.refuse('duplicate-name', `another ${kind} has this name. Rename one.`);
     taken.add(`${kind} ${name}`);
@@ -128,6 +131,9 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
     const name = port.name ?? String(n + 1);
     return resolvePort(port, name, member('port', name), domain);
   });
+  const elements = (project.elements ?? []).map((element) =>
+    resolveElement(element, member('element', element.name), domain),
+  );
   const mesh = resolveMesh(project, { domain, shapes, units }, of('mesh'));
   return {
     name: project.name ?? '',
@@ -136,8 +142,13 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
     domain,
     shapes,
     ports,
+    ...(elements.length > 0 && { elements }),
     sweep: resolveSweep(project, of('sweep')),
-    mesh: { ...mesh, accuracy: overrides.accuracy ?? mesh.accuracy },
+    mesh: {
+      ...mesh,
+      accuracy: overrides.accuracy ?? mesh.accuracy,
+      ...(overrides.converge && { converge: overrides.converge }),
+    },
     solver: {
       ...project.solver,
       method: overrides.method ?? project.solver?.method ?? 'auto',

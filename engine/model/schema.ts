@@ -74,6 +74,17 @@ const port = z.discriminatedUnion('type', [
   }),
 ]);
 
+const element = object({
+  name,
+  type: z.enum(['series', 'parallel']),
+  min: point,
+  max: point,
+  axis: z.enum(AXIS_NAMES),
+  resistance: optional(value),
+  inductance: optional(value),
+  capacitance: optional(value),
+});
+
 const refinement = object({ shape: optional(name), min: optional(point), max: optional(point), maxCell: diagonal });
 
 export const projectSchema = object({
@@ -90,13 +101,20 @@ export const projectSchema = object({
   parameters: optional(z.record(z.string(), value)),
   materials: optional(z.record(z.string(), material)),
   background: optional(name),
-  domain: object({ min: point, max: point, boundaries: optional(object(each(FACE_NAMES, optional(name)))) }),
+  domain: object({
+    min: point,
+    max: point,
+    boundaries: optional(object(each(FACE_NAMES, optional(name)))),
+    symmetry: optional(object(each(AXIS_NAMES, optional(z.enum(['electric', 'magnetic']))))),
+  }),
   shapes: optional(list(shape, 0, LIMITS.shapes)),
   ports: optional(list(port, 0, LIMITS.ports)),
+  elements: optional(list(element, 0, LIMITS.elements)),
   sweep: object({ start: value, stop: value, points: count(LIMITS.sweepPoints) }),
   mesh: optional(
     object({
       accuracy: optional(z.enum(ACCURACIES)),
+      converge: optional(value),
       snap: optional(value),
       refinements: optional(list(refinement, 0, LIMITS.refinements)),
       lines: optional(object(each(AXIS_NAMES, optional(list(value, 2, LIMITS.linesPerAxis))))),
@@ -116,4 +134,5 @@ export type Project = z.infer<typeof projectSchema>;
 export type Value = z.infer<typeof value>;
 export type ProjectMaterial = z.infer<typeof material>;
 export type ProjectShape = z.infer<typeof shape>;
+export type ProjectElement = z.infer<typeof element>;
 export type ProjectPort = z.infer<typeof port>;

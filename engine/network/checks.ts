@@ -8,6 +8,7 @@ import { matrixAt, type Network } from './network.ts';
 import type { Checks } from './result.ts';
 
 const MOST_GAIN = 1.01;
+const MOST_MISSING = 0.01;
 const MOST_ASYMMETRY = 0.02;
 
 /** The largest eigenvalue of SᴴS, from the trace of a high power of it. */
@@ -34,13 +35,23 @@ export function asymmetry(s: Matrix): number {
   return largest;
 }
 
-export function checkNetwork(network: Network, unit: FrequencyUnit): { checks: Checks; diagnostics: Diagnostic[] } {
+function powerLoss(s: Matrix): number {
+  const powers = s.adjoint().times(s);
+  return Math.max(0, ...Array.from({ length: s.rows }, (_, n) => 1 - powers.get(n, n)[0]));
+}
+
+/** `lossless` says that the structure can neither dissipate nor radiate. */
+export function checkNetwork(
+  network: Network,
+  unit: FrequencyUnit,
+  lossless = false,
+): { checks: Checks; diagnostics: Diagnostic[] } {
   const worst = (measure: (s: Matrix) => number) => {
     const values = network.frequencies.map((_, n) => measure(matrixAt(network, n)));
     const at = values.reduce((best, value, n) => (value > values[best] ? n : best), 0);
     return { value: values[at], where: formatFrequency(network.frequencies[at], unit, 4) };
   };
-  const [gain, skew] = [worst(powerGain), worst(asymmetry)];
+  const [gain, skew, loss] = [worst(powerGain), worst(asymmetry), worst(powerLoss)];
   const remedy = 'Raise the accuracy, and keep ports and open walls away from discontinuities.';
   const diagnostics: Diagnostic[] = [];
   if (gain.value > MOST_GAIN) {
@@ -51,5 +62,9 @@ export function checkNetwork(network: Network, unit: FrequencyUnit): { checks: C
     const message = `Not reciprocal: at ${skew.where}, S differs from its transpose by ${skew.value.toPrecision(2)}. ${remedy}`;
     diagnostics.push(warning('not-reciprocal', message));
   }
-  return { checks: { powerGain: gain.value, asymmetry: skew.value }, diagnostics };
+  if (lossless && loss.value > MOST_MISSING) {
+    const message = `Power is missing: at ${loss.where}, ${(100 * loss.value).toFixed(1)}% does not come back out, although nothing is lossy or open. A port absorbs a field that is not its own. Make lumped ports smaller, and keep wave ports away from discontinuities.`;
+    diagnostics.push(warning('power-missing', message));
+  }
+  return { checks: { powerGain: gain.value, asymmetry: skew.value, powerLoss: loss.value }, diagnostics };
 }

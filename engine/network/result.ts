@@ -35,6 +35,18 @@ export interface Checks {
   asymmetry: number;
   /** How much S changed in the solver's last steps: an estimate of the error from stopping, but not from the mesh. */
   lastChange?: number;
+  /** The largest part of the power into one row that does not come back out: loss and radiation. */
+  powerLoss: number;
+  /** How much the last pass of adaptive refinement changed S: an estimate of the error from the mesh. */
+  meshError?: number;
+}
+
+export interface Pass {
+  solver: Result['solver'];
+  cells: number;
+  seconds: number;
+  /** The largest |ΔS| from the pass before. */
+  change?: number;
 }
 
 export interface Result {
@@ -45,6 +57,8 @@ export interface Result {
   diagnostics: Diagnostic[];
   checks: Checks;
   statistics: Statistics;
+  /** Of adaptive refinement. */
+  passes?: Pass[];
   /** Only if they were asked for. */
   fields?: FieldSet[];
 }

@@ -5,6 +5,7 @@ import { cylinderAxis } from '../geometry/overlap.ts';
 import { finer } from '../mesh/accuracy.ts';
 import { faceOf } from '../mesh/openings.ts';
 import { type MeshPlan, planMesh } from '../mesh/plan.ts';
+import type { Demand } from '../mesh/sizes.ts';
 import { waveNumber } from '../model/constants.ts';
 import { AXES, AXIS_NAMES, type Axis, type Bounds, type Problem, type Shape } from '../model/problem.ts';
 import { findPortModes } from '../ports/open-ports.ts';
@@ -14,7 +15,7 @@ import { meshInFrequency } from './frequency/prepare.ts';
 /** Part of what one cell saves is spent on the other two axes. */
 const FLAT_GAIN = 1.4;
 
-function isInvariant({ domain, shapes, ports, mesh }: Problem, axis: Axis): boolean {
+function isInvariant({ domain, shapes, ports, mesh, elements }: Problem, axis: Axis): boolean {
   const spans = ({ min, max }: Bounds) => min[axis] <= domain.min[axis] && max[axis] >= domain.max[axis];
   const straight = (shape: Shape) =>
     shape.type === 'box' ||
@@ -22,6 +23,7 @@ function isInvariant({ domain, shapes, ports, mesh }: Problem, axis: Axis): bool
     (shape.type === 'cylinder' && cylinderAxis(shape) === axis);
   return (
     ports.length > 0 &&
+    !elements &&
     !mesh.lines[axis] &&
     [0, 1].every((side) => domain.walls[2 * axis + side].type === 'pec') &&
     shapes.every((shape) => straight(shape) && spans(boundsOf(shape))) &&
@@ -42,13 +44,13 @@ function keepsItsModes(flat: MeshPlan, axis: Axis): boolean {
   });
 }
 
-export function planSolve(problem: Problem): MeshPlan {
-  const plan = planMesh(problem);
+export function planSolve(problem: Problem, demands?: Demand[][]): MeshPlan {
+  const plan = planMesh(problem, undefined, demands);
   for (const axis of AXES.filter((a) => isInvariant(plan.problem, a))) {
     const remark = note('one-cell', `Nothing varies along ${AXIS_NAMES[axis]}, so one cell is used along it.`, {
       kind: 'mesh',
     });
-    const closer = planMesh(problem, finer(plan.resolution, FLAT_GAIN));
+    const closer = planMesh(problem, finer(plan.resolution, FLAT_GAIN), demands);
     const lines = closer.lines.with(axis, [problem.domain.min[axis], problem.domain.max[axis]]);
     const flat = { ...closer, lines, diagnostics: [...closer.diagnostics, remark] };
     if (keepsItsModes(flat, axis)) return flat;

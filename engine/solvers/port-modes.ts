@@ -1,12 +1,13 @@
 // The modes of the wave ports, without a solve.
 import { error, InputError } from '../diagnostics.ts';
 import { nodalField } from '../fields/nodal.ts';
-import { sqrt } from '../linalg/complex.ts';
+import { scale, sqrt } from '../linalg/complex.ts';
 import { scaled } from '../linalg/vectors.ts';
 import { wavePorts } from '../mesh/openings.ts';
 import { planMesh } from '../mesh/plan.ts';
 import { LIGHT_SPEED, waveNumber } from '../model/constants.ts';
 import { AXES, type Problem, type Vec3 } from '../model/problem.ts';
+import { impedanceRatio, reduceBySymmetry } from '../model/symmetry.ts';
 import type { ModeReport, PortModes } from '../network/result.ts';
 import { type ModeBand, modeNumbers } from '../ports/mode-band.ts';
 import { edgesAt, findPortModes } from '../ports/open-ports.ts';
@@ -22,7 +23,7 @@ export interface ModeOptions extends Pick<SolveOptions, 'threads' | 'signal'> {
   fields?: boolean;
 }
 
-function describe(band: ModeBand, frequency: number, withFields: boolean): ModeReport[] {
+function describe(band: ModeBand, frequency: number, withFields: boolean, ratio: number): ModeReport[] {
   const { mesh, opening } = band.section;
   const { inner } = mesh.grid;
   const low = AXES.map((axis) => Math.max(opening.block.low[axis], inner.low[axis])) as Vec3;
@@ -37,7 +38,7 @@ function describe(band: ModeBand, frequency: number, withFields: boolean): ModeR
       beta,
       epsEff: (beta / waveNumber(frequency)) ** 2,
       cutoff: band.cutoffOf(n),
-      impedance: modes[n].carrier ? impedance : null,
+      impedance: modes[n].carrier ? scale(impedance, 1 / ratio) : null,
       ...(withFields && {
         field: nodalField(mesh, edgesAt(band.section, 0), scaled(modes[n].e, sqrt(impedance)), { low, high }),
       }),
@@ -46,7 +47,8 @@ function describe(band: ModeBand, frequency: number, withFields: boolean): ModeR
 }
 
 /** Modes are numbered at the top of the sweep and followed from there, also to a frequency outside it. */
-export async function portModes(problem: Problem, options: ModeOptions = {}): Promise<PortModes> {
+export async function portModes(whole: Problem, options: ModeOptions = {}): Promise<PortModes> {
+  const problem = reduceBySymmetry(whole);
   const { frequency = problem.sweep.stop, fields: withFields = false, threads, signal } = options;
   if (wavePorts(problem).length === 0)
     throw new InputError(
@@ -71,7 +73,7 @@ export async function portModes(problem: Problem, options: ModeOptions = {}): Pr
       return {
         name: opening.port.name,
         unknowns: edges.length + nodes.length,
-        modes: describe(band, frequency, withFields),
+        modes: describe(band, frequency, withFields, impedanceRatio(whole)),
       };
     }),
     diagnostics: [...plan.diagnostics, ...diagnostics, ...bands.flatMap((band) => checkModes(band, problem))],

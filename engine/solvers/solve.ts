@@ -1,61 +1,109 @@
 // The one way from a problem to a checked result.
 import { error, InputError, SolveError } from '../diagnostics.ts';
-import type { Problem } from '../model/problem.ts';
+import { wallAt } from '../mesh/openings.ts';
+import type { Material, Problem, Wall } from '../model/problem.ts';
+import { impedanceRatio, reduceBySymmetry } from '../model/symmetry.ts';
 import { checkNetwork } from '../network/checks.ts';
 import type { Result } from '../network/result.ts';
+import { adapt, type SolvePass } from './adapt.ts';
 import { chooseSolver } from './choose.ts';
 import { solveInTime } from './fdtd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
 import { planSolve } from './plan.ts';
 import { scout } from './scout.ts';
 import type { SolveOptions, Solver } from './solver.ts';
+import { checkSymmetry } from './symmetry-check.ts';
 
 const SOLVERS: Partial<Record<Result['solver'], Solver>> = { fdtd: solveInTime, frequency: solveInFrequency };
 
-function refuseFields({ sweep, solver }: Problem, fields: number[]): void {
-  if (
-    ['auto', 'frequency'].includes(solver.method) &&
-    fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop)
-  )
-    return;
-  const message =
-    'Fields come from the frequency solver, at frequencies within the sweep. Use that solver, or widen the sweep.';
-  throw new InputError(error('no-fields', message, { kind: 'solver' }));
+function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: SolveOptions): void {
+  const refuse = (code: string, kind: 'port' | 'solver' | 'mesh', message: string) => {
+    throw new InputError(error(code, message, { kind }));
+  };
+  if (ports.length === 0)
+    refuse(
+      'no-ports',
+      'port',
+      'The project has no ports, so it has no S-parameters. Add a port, or find its resonances.',
+    );
+  if (solver.method !== 'auto' && !SOLVERS[solver.method])
+    refuse(
+      'no-such-solver',
+      'solver',
+      `This version has no ${solver.method} solver. Use auto, ${Object.keys(SOLVERS).join(' or ')}.`,
+    );
+  if (fields && (solver.method === 'fdtd' || !fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop)))
+    refuse(
+      'no-fields',
+      'solver',
+      'Fields come from the frequency solver, at frequencies within the sweep. Use that solver, or widen the sweep.',
+    );
+  if (mesh.converge && mesh.lines.some(Boolean))
+    refuse(
+      'lines-fixed',
+      'mesh',
+      'Given grid lines cannot be refined. Leave out mesh.lines, or do not ask to converge.',
+    );
 }
 
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
-  const begun = performance.now();
-  options.signal?.throwIfAborted();
-  if (problem.ports.length === 0)
-    throw new InputError(
-      error('no-ports', 'The project has no ports, so it has no S-parameters. Add a port, or find its resonances.', {
-        kind: 'port',
-      }),
+/** Whether all power must come back out through the ports. */
+function isLossless(problem: Problem): boolean {
+  const ideal = (part: Material | Wall) =>
+    part.type === 'dielectric'
+      ? part.lossTangent + part.conductivity === 0
+      : part.type === 'pec' || part.type === 'pmc';
+  const walls = problem.domain.walls.map((_, face) => wallAt(problem, face));
+  return (
+    [problem.background, ...walls, ...problem.shapes.map(({ material }) => material)].every(ideal) &&
+    !problem.elements?.some(({ resistance }) => resistance)
+  );
+}
+
+const passFor =
+  (problem: Problem): SolvePass =>
+  async (demands, options) => {
+    const begun = performance.now();
+    options.signal?.throwIfAborted();
+    options.onProgress?.({ stage: 'Meshing', fraction: 0 });
+    const plan = await scout(planSolve(problem, demands), problem, options);
+    const asked = options.fields ? 'frequency' : problem.solver.method;
+    const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
+    const { network, plain, fields, lastChange, started, statistics, ...solution } = await (SOLVERS[solver] as Solver)(
+      plan,
+      options,
     );
-  if (options.fields) refuseFields(problem, options.fields);
-  options.onProgress?.({ stage: 'Meshing', fraction: 0 });
-  const plan = await scout(planSolve(problem), problem, options);
-  const asked = options.fields ? 'frequency' : problem.solver.method;
-  const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
-  const method = SOLVERS[solver];
-  if (!method) {
-    const message = `This version has no ${solver} solver. Use auto or ${Object.keys(SOLVERS).join(' or ')}.`;
-    throw new InputError(error('no-such-solver', message, { kind: 'solver' }));
-  }
-  const { network, plain, fields, lastChange, started, statistics, ...solution } = await method(plan, options);
-  if (!network.s.every(Number.isFinite)) {
-    const message = 'The solver gave values that are not finite. Check the ports, and any limit on the steps.';
-    throw new SolveError(...solution.diagnostics, error('not-finite', message, { kind: 'solver' }));
-  }
-  const { checks, diagnostics: findings } = checkNetwork(plain, problem.units.frequency);
-  const diagnostics = [...plan.diagnostics, ...(reason ? [reason] : []), ...solution.diagnostics, ...findings];
-  return {
-    solver,
-    network,
-    trusted: diagnostics.every(({ severity }) => severity !== 'error'),
-    diagnostics,
-    checks: { ...checks, ...(Number.isFinite(lastChange) && { lastChange }) },
-    ...(fields && { fields }),
-    statistics: { ...statistics, seconds: (performance.now() - begun) / 1000, setupSeconds: (started - begun) / 1000 },
+    if (!network.s.every(Number.isFinite)) {
+      const message = 'The solver gave values that are not finite. Check the ports, and any limit on the steps.';
+      throw new SolveError(...solution.diagnostics, error('not-finite', message, { kind: 'solver' }));
+    }
+    const lossless = isLossless(problem) && !solution.diagnostics.some(({ code }) => code === 'mode-ignored');
+    const { checks, diagnostics: findings } = checkNetwork(plain, problem.units.frequency, lossless);
+    const diagnostics = [...plan.diagnostics, ...(reason ? [reason] : []), ...solution.diagnostics, ...findings];
+    const result: Result = {
+      solver,
+      network,
+      trusted: diagnostics.every(({ severity }) => severity !== 'error'),
+      diagnostics,
+      checks: { ...checks, ...(Number.isFinite(lastChange) && { lastChange }) },
+      ...(fields && { fields }),
+      statistics: {
+        ...statistics,
+        seconds: (performance.now() - begun) / 1000,
+        setupSeconds: (started - begun) / 1000,
+      },
+    };
+    return { result, demands: solution.roughness?.demands() };
   };
+
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+  refuseImpossible(problem, options);
+  const solvePass = passFor(reduceBySymmetry(problem));
+  const remarks = await checkSymmetry(problem);
+  const { converge } = problem.mesh;
+  const result = converge ? await adapt(converge, solvePass, options) : (await solvePass(undefined, options)).result;
+  const ports = result.network.ports.map((port) => ({
+    ...port,
+    reference: port.reference && port.reference / impedanceRatio(problem),
+  }));
+  return { ...result, network: { ...result.network, ports }, diagnostics: [...remarks, ...result.diagnostics] };
 }

@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../diagnostics.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
+import type { Roughness } from '../mesh/roughness.ts';
 import type { Network } from '../network/network.ts';
 import type { FieldSet, Progress, Statistics } from '../network/result.ts';
 
@@ -20,6 +21,8 @@ export interface Solution {
   plain: Network;
   fields?: FieldSet[];
   lastChange: number;
+  /** If the problem asks to converge. */
+  roughness?: Roughness;
   diagnostics: Diagnostic[];
   /** When the set-up ended, by `performance.now()`. */
   started: number;

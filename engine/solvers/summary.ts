@@ -1,4 +1,5 @@
 import type { Problem } from '../model/problem.ts';
+import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
 import { attachLumpedPorts } from '../ports/lumped.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
@@ -7,7 +8,7 @@ import { planSolve } from './plan.ts';
 
 /** Builds the mesh and checks it, without solving. */
 export function summarizeMesh(problem: Problem): MeshSummary {
-  const plan = planSolve(problem);
+  const plan = planSolve(reduceBySymmetry(problem));
   const diagnostics = [...plan.diagnostics];
   const grid = timeDomainGrid(plan);
   const { mesh, media } = meshInTime(plan, grid, diagnostics);

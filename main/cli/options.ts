@@ -10,6 +10,7 @@ export interface ProjectOptions {
   set?: Record<string, string>;
   accuracy?: Accuracy;
   solver?: SolverMethod;
+  converge?: number;
   threads?: number;
   json?: boolean;
 }
@@ -18,6 +19,11 @@ export const wholeNumber = (least: number, most: number) => (text: string) => {
   if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
 };
+
+export function fraction(text: string): number {
+  if (Number(text) > 0 && Number(text) < 1) return Number(text);
+  throw new InvalidArgumentError('Give a number between 0 and 1, such as 0.01.');
+}
 
 export const choice = (flags: string, description: string, choices: readonly string[]): Option =>
   new Option(flags, description).choices(choices).argParser((text) => {
@@ -45,5 +51,7 @@ export const projectCommand = (program: Command, name: string, description: stri
     .addOption(threadsOption())
     .option('--json', 'print one JSON value, in SI units');
 
-export const loadProblem = async (path: string, { set, accuracy, solver }: ProjectOptions): Promise<Problem> =>
-  resolveProject(await readProject(path), { set, accuracy, method: solver });
+export const loadProblem = async (
+  path: string,
+  { set, accuracy, solver, converge }: ProjectOptions,
+): Promise<Problem> => resolveProject(await readProject(path), { set, accuracy, method: solver, converge });

@@ -27,6 +27,7 @@ const facts = computed((): describe.Facts => {
     sweep: () => describe.sweepFacts(problem),
     shape: () => describe.shapeFacts(name, problem),
     port: () => describe.portFacts(name, problem),
+    element: () => describe.elementFacts(name, problem),
     material: () => describe.materialFacts(name, document.project, problem),
     domain: () => describe.domainFacts(problem),
     mesh: () => mesh.summary && describe.meshFacts(mesh.summary, problem),

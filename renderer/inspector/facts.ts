@@ -2,6 +2,7 @@
 import { AXIS_NAMES, FACE_NAMES, type Port, type Problem } from '../../engine/model/problem.ts';
 import type { Project } from '../../engine/model/schema.ts';
 import { formatComplex, formatFrequency, formatLength, METRES_PER, rounded } from '../../engine/model/units.ts';
+import { listChecks } from '../../engine/network/check-list.ts';
 import type { MeshSummary, ModeReport, Result } from '../../engine/network/result.ts';
 import { formatCount, formatDuration, SOLVER_NAMES } from '../shell/format.ts';
 
@@ -87,6 +88,9 @@ export function materialFacts(name: string, { materials = {} }: Project, { units
 export const domainFacts = (problem: Problem): Facts => [
   ...positions(problem.domain, problem),
   ['Background', problem.background.name],
+  ...(problem.domain.symmetry ?? []).flatMap((kind, axis): Facts =>
+    kind ? [[`Symmetry in ${AXIS_NAMES[axis]}`, kind]] : [],
+  ),
   ...problem.domain.walls.map((wall, face): [string, string] => [
     FACE_NAMES[face],
     'name' in wall ? wall.name : wall.type,
@@ -113,12 +117,31 @@ export const meshFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
   ['Memory', `${formatCount(Math.ceil(mesh.memoryBytes / 1e6))} MB`],
 ];
 
-export const resultFacts = ({ solver, trusted, statistics, checks }: Result): Facts => [
-  ['Solver', SOLVER_NAMES[solver] ?? solver],
-  ['Checks', trusted ? 'passed' : 'failed'],
-  ['Most power out', `${checks.powerGain.toFixed(4)} W per W`],
-  ['Reciprocal within', checks.asymmetry.toExponential(1)],
-  ['Cells', formatCount(statistics.cells)],
-  ...(statistics.steps ? ([['Time steps', formatCount(statistics.steps)]] as Facts) : []),
-  ['Time', formatDuration(statistics.seconds)],
-];
+export function resultFacts(result: Result): Facts {
+  const { solver, trusted, statistics } = result;
+  return [
+    ['Solver', SOLVER_NAMES[solver] ?? solver],
+    ['Cells', formatCount(statistics.cells)],
+    statistics.steps
+      ? ['Time steps', formatCount(statistics.steps)]
+      : ['Factorisations', String(statistics.factorisations)],
+    ['Time', formatDuration(statistics.seconds)],
+    ['Checks', trusted ? 'passed' : 'failed'],
+    ...listChecks(result),
+  ];
+}
+
+export function elementFacts(name: string, problem: Problem): Facts {
+  const element = problem.elements?.find((other) => other.name === name);
+  if (!element) return [];
+  const value = (label: string, amount: number | undefined, per: number, unit: string): Facts =>
+    amount ? [[label, `${rounded(amount / per)} ${unit}`]] : [];
+  return [
+    ['Circuit', element.type],
+    ...value('Resistance', element.resistance, 1, 'Ω'),
+    ...value('Inductance', element.inductance, 1e-9, 'nH'),
+    ...value('Capacitance', element.capacitance, 1e-12, 'pF'),
+    ['Axis', AXIS_NAMES[element.axis]],
+    ...positions(element, problem),
+  ];
+}

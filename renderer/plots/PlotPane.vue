@@ -32,7 +32,8 @@ const caveat = computed(() => {
       <template v-if="network">
         <select v-if="network.ports.length > 1" v-model="source" aria-label="Excited port">
           <option v-for="({ name, mode, terminal }, row) in network.ports" :key="row" :value="row">
-            From port {{ name }}{{ terminal ? `, conductor ${terminal}` : mode && mode > 1 ? `, mode ${mode}` : '' }}
+            From {{ /^\d+$/.test(name) ? 'port' : '' }} {{ name
+            }}{{ terminal ? `, conductor ${terminal}` : mode && mode > 1 ? `, mode ${mode}` : '' }}
           </option>
           <option v-if="network.ports.length <= MOST_PORTS_AT_ONCE" value="all">From all ports</option>
         </select>
@@ -50,7 +51,13 @@ const caveat = computed(() => {
         </button>
       </template>
     </header>
-    <p v-if="!network" class="empty muted">Press Solve to see the S-parameters.</p>
+    <p v-if="!network" class="empty muted">
+      {{
+        workspace.problem?.ports.length === 0
+          ? 'This project has no ports. Select Resonances in the tree.'
+          : 'Press Solve to see the S-parameters.'
+      }}
+    </p>
     <div v-else-if="tabulated" class="values" tabindex="0">
       <table>
         <thead>
@@ -92,7 +99,7 @@ header {
   min-height: 28px;
 }
 select {
-  max-width: 180px;
+  max-width: 210px;
 }
 .empty {
   place-self: center;

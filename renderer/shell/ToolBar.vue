@@ -1,5 +1,6 @@
 <script setup lang="ts">
-import { Download, FolderOpen, Grid3x3, House, Moon, Play, Save, SaveAll, Sun } from '@lucide/vue';
+import { Download, FolderOpen, Grid3x3, House, Moon, Play, Repeat, Save, SaveAll, Sun } from '@lucide/vue';
+import { computed } from 'vue';
 import type { Accuracy, SolverMethod } from '../../engine/model/problem.ts';
 import { ACCURACIES } from '../../engine/model/schema.ts';
 import { useCommands } from '../files/commands.ts';
@@ -8,6 +9,7 @@ import { useTheme } from '../state/theme.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { SOLVER_NAMES } from './format.ts';
 
+const USUAL_CHANGE = 0.01;
 const FILE_BUTTONS = [
   { command: 'open', label: 'Open', icon: FolderOpen, keys: 'Ctrl+O' },
   { command: 'save', label: 'Save', icon: Save, keys: 'Ctrl+S' },
@@ -18,6 +20,12 @@ const [workspace, commands, mesh, theme] = [useWorkspace(), useCommands(), useMe
 const chosen = (event: Event) => (event.target as HTMLSelectElement).value;
 const setAccuracy = (event: Event) =>
   workspace.change((project) => (project.mesh = { ...project.mesh, accuracy: chosen(event) as Accuracy }));
+const converge = computed(() => workspace.document?.project.mesh?.converge);
+const toggleRefining = () =>
+  workspace.change(
+    (project) =>
+      (project.mesh = { ...project.mesh, converge: converge.value === undefined ? USUAL_CHANGE : undefined }),
+  );
 const setMethod = (event: Event) =>
   workspace.change((project) => (project.solver = { ...project.solver, method: chosen(event) as SolverMethod }));
 </script>
@@ -57,6 +65,14 @@ const setMethod = (event: Event) =>
           {{ level[0].toUpperCase() + level.slice(1) }} accuracy
         </option>
       </select>
+      <button
+        class="quiet"
+        :title="`Refine the mesh until S changes by less than ${converge ?? USUAL_CHANGE}`"
+        :aria-pressed="converge !== undefined"
+        @click="toggleRefining"
+      >
+        <Repeat />Refine
+      </button>
       <hr />
       <select aria-label="Solver" :value="workspace.document.project.solver?.method ?? 'auto'" @change="setMethod">
         <option v-for="(name, method) in SOLVER_NAMES" :key="method" :value="method">{{ name }}</option>

@@ -6,6 +6,7 @@ import {
   ChartLine,
   ChevronDown,
   ChevronRight,
+  CircuitBoard,
   Grid3x3,
   Layers,
   Plug,
@@ -26,7 +27,7 @@ interface Branch {
 }
 
 const workspace = useWorkspace();
-const expanded = ref(['Parameters', 'Materials', 'Shapes', 'Ports']);
+const expanded = ref(['Parameters', 'Materials', 'Shapes', 'Ports', 'Elements']);
 const keyOf = (selection?: Selection) => `${selection?.kind} ${selection?.name}`;
 const leaf = (label: string, selects: Selection, icon?: Component): Branch => ({
   key: keyOf(selects),
@@ -44,6 +45,7 @@ const branches = computed((): Branch[] => {
     ...group('Materials', 'material', Layers, Object.keys(project?.materials ?? {})),
     ...group('Shapes', 'shape', Box, project?.shapes?.map(({ name }) => name) ?? []),
     ...group('Ports', 'port', Plug, project?.ports?.map(({ name }, n) => name ?? String(n + 1)) ?? []),
+    ...group('Elements', 'element', CircuitBoard, project?.elements?.map(({ name }) => name) ?? []),
     leaf('Domain', { kind: 'domain' }, Scan),
     leaf('Sweep', { kind: 'sweep' }, Activity),
     leaf('Mesh', { kind: 'mesh' }, Grid3x3),

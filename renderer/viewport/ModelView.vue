@@ -27,7 +27,7 @@ onMounted(() => {
 watchEffect((onCleanup) => {
   const { problem } = workspace;
   if (!problem) return;
-  stage.value?.show(itemsOf(problem), problem.domain, mesh.summary ? gridPaths(mesh.summary, problem) : [], theme.dark);
+  stage.value?.show(itemsOf(problem), problem.domain, mesh.summary ? gridPaths(mesh.summary) : [], theme.dark);
   onCleanup(watchEffect(() => stage.value?.highlight(workspace.selection)));
 });
 onBeforeUnmount(() => stage.value?.dispose());

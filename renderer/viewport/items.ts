@@ -5,6 +5,7 @@ import {
   AXES,
   type Axis,
   FACE_NAMES,
+  type Gap,
   type Geometry,
   type Material,
   type Port,
@@ -38,7 +39,10 @@ function portShape(port: Port, { domain }: Problem): Geometry {
     const { min, max } = port.region ?? domain;
     return { type: 'box', min: min.with(face >> 1, at) as Vec3, max: max.with(face >> 1, at) as Vec3 };
   }
-  const { min, max, axis } = port;
+  return gapShape(port);
+}
+
+function gapShape({ min, max, axis }: Gap): Geometry {
   const line = across(axis).every((a) => min[a] === max[a]);
   return line
     ? { type: 'cylinder', start: min, end: max, radius: (max[axis] - min[axis]) / 8 }
@@ -58,6 +62,13 @@ export function itemsOf(problem: Problem): Item[] {
       ...look(shape.material, dielectrics),
       flat: sheetNormal(shape) !== undefined,
     })),
+    ...(problem.elements ?? []).map((element): Item => ({
+      subject: { kind: 'element', name: element.name },
+      shape: gapShape(element),
+      colour: '#8e4ec6',
+      opacity: 0.9,
+      flat: true,
+    })),
     ...problem.ports.map((port): Item => ({
       subject: { kind: 'port', name: port.name },
       shape: portShape(port, problem),
@@ -68,10 +79,10 @@ export function itemsOf(problem: Problem): Item[] {
   ];
 }
 
-/** The grid on the three low faces of the domain. */
-export function gridPaths({ lines }: MeshSummary, { domain }: Problem): Vec3[][] {
+/** The grid on the three low faces of what is solved. */
+export function gridPaths({ lines }: MeshSummary): Vec3[][] {
   const byAxis = [lines.x, lines.y, lines.z];
   const path = (axis: Axis, along: Axis, at: number) =>
-    [domain.min, domain.max].map((end) => vec3((a) => (a === axis ? at : a === along ? end[a] : domain.min[a])));
+    [0, -1].map((end) => vec3((a) => (a === axis ? at : (byAxis[a].at(a === along ? end : 0) as number))));
   return AXES.flatMap((axis) => across(axis).flatMap((along) => byAxis[axis].map((at) => path(axis, along, at))));
 }

@@ -85,7 +85,7 @@ export class Stage {
 
   look(view: keyof typeof VIEWS): void {
     this.camera.setTarget(Vector3.Zero());
-    this.camera.setPosition(new Vector3(...VIEWS[view]).normalize().scale(2));
+    this.camera.setPosition(new Vector3(...VIEWS[view]).normalize().scale(2.4));
   }
 
   /** The domain is scaled to a diagonal of 1 about the origin, whatever its size and place. */

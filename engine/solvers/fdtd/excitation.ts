@@ -1,5 +1,6 @@
 // Steps one excitation until its waves, with the ringing extrapolated, have stopped changing.
 import { error, SolveError } from '../../diagnostics.ts';
+import type { Roughness } from '../../mesh/roughness.ts';
 import type { Waves } from '../../ports/waves.ts';
 import { largestChange, type Recording } from './recording.ts';
 import { MAX_CHUNK, type Stepper } from './stepper.ts';
@@ -26,7 +27,7 @@ export interface Outcome {
 const CHECK_EVERY = 0.08;
 const CALM_CHECKS = 2;
 /** Energy that grows by this factor after the pulse is an instability. */
-const RUNAWAY = 4;
+const RUNAWAY = 30;
 
 /**
  * Quiet ports prove nothing while the pulse is still on its way down a long line. So the energy must be gone, or be
@@ -41,6 +42,7 @@ export async function excite(
   recording: Recording,
   schedule: Schedule,
   report: (waves?: Waves[]) => void,
+  roughness?: Roughness,
 ): Promise<Outcome> {
   const { watched, pulseSteps, leastSteps, mostSteps, tolerance } = schedule;
   let [peak, calm, change] = [0, 0, Infinity];
@@ -60,6 +62,7 @@ export async function excite(
       const message = `The fields grew without bound after ${recording.steps} steps, so the run was stopped. Move open walls further from the structure, or use the frequency solver.`;
       throw new SolveError(error('unstable', message, { kind: 'solver' }));
     }
+    roughness?.add(stepper.voltages());
     if (recording.steps < pulseSteps) continue;
 
     recording.extrapolate();

@@ -1,6 +1,7 @@
 // The finite integration technique in the time domain: one pulse into each port gives a column of S.
 import { type Diagnostic, error } from '../../diagnostics.ts';
 import { type Hand, threadCount, withCrew } from '../../kernels/crew.ts';
+import { Roughness } from '../../mesh/roughness.ts';
 import { type Accuracy, type Problem, solvedFrequencies } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
 import type { NetworkPort } from '../../network/network.ts';
@@ -68,14 +69,19 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
     const started = performance.now();
     const monitor = new Monitor(rows, schedule, onProgress);
     const recordings = rows.map((_, drive) => new Recording(experiment, drive));
+    const roughness = plan.problem.mesh.converge ? new Roughness(experiment.mesh) : undefined;
     const waiting = recordings.values();
     const outcomes: Outcome[] = [];
     await Promise.all(
       steppers.map(async (stepper) => {
         for (const recording of waiting) {
           const { drive } = recording;
-          outcomes[drive] = await excite(stepper, recording, schedule, (waves) =>
-            monitor.update(drive, recording.steps, waves),
+          outcomes[drive] = await excite(
+            stepper,
+            recording,
+            schedule,
+            (waves) => monitor.update(drive, recording.steps, waves),
+            roughness,
           );
           monitor.finish(drive);
         }
@@ -91,6 +97,7 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
       lastChange: Math.max(...outcomes.map(({ change }) => change)),
       diagnostics,
       started,
+      roughness,
       statistics: {
         cells: grid.cells,
         steps: recordings.reduce((sum, { steps }) => sum + steps, 0),

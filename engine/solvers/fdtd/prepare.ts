@@ -13,6 +13,7 @@ import { attachLumpedPorts } from '../../ports/lumped.ts';
 import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
 import { checkModes } from '../../ports/wave-checks.ts';
 import { MESH_BYTES, refuseOverMemory } from '../memory.ts';
+import { discretiseBranches } from './branches.ts';
 import { layerStretch } from './layers.ts';
 import { Frame } from './frame.ts';
 import { Media } from './media.ts';
@@ -100,5 +101,15 @@ export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experim
   // A port inside the domain has cut its line, which changes the cells there.
   if (bands.some(({ section }) => section.opening.port.position !== undefined)) step = Math.min(step, stableStep());
   const [drives, probes] = [ports.flatMap((port) => port.drives), ports.flatMap((port) => port.probes)];
-  return { mesh, media, step, absorber, ports, drives, probes, pulse: pulseFor(sweep) };
+  return {
+    mesh,
+    media,
+    step,
+    absorber,
+    ports,
+    drives,
+    probes,
+    branches: discretiseBranches(mesh, step),
+    pulse: pulseFor(sweep),
+  };
 }

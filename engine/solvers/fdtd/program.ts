@@ -2,6 +2,7 @@
 import * as L from '../../kernels/assembly/stepping/layout.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { ETA0 } from '../../model/constants.ts';
+import type { EdgeBranch } from './branches.ts';
 import { Frame } from './frame.ts';
 import { type Absorber, recursion } from './layers.ts';
 import type { Media } from './media.ts';
@@ -24,6 +25,7 @@ export interface Setting {
   /** For each excitation, the current along each edge for a signal of 1. */
   drives: Map<number, number>[];
   probes: Probe[];
+  branches: EdgeBranch[];
 }
 
 export interface Program {
@@ -87,6 +89,10 @@ export function compile(setting: Setting): Program {
   const row = new Row(mesh, frame, media, step);
   const drives = setting.drives.map((weights): Probe => ({ field: 'e', weights }));
   const [sources, probes] = [contactsByRow(frame, drives), contactsByRow(frame, setting.probes)];
+  const branches = contactsByRow(
+    frame,
+    setting.branches.map(({ edge }) => ({ field: 'e', weights: new Map([[edge, 1]]) })),
+  );
   const [rows, extras, pool] = [new Words(), new Words(), new Pool()];
   const coefficients = new Uint32Array(row.coefficients.buffer);
   const dead = pool.intern(coefficients);
@@ -106,12 +112,21 @@ export function compile(setting: Setting): Program {
     stateBytes += frame.layerStates(j, k);
     if (row.skin.count + row.debye.count + row.ohmic.count === 0 && !sources.has(index) && !probes.has(index)) continue;
     // An impressed current is taken from the curl of h, which is scaled by the impedance of vacuum.
+    const gainAt = (address: number) => ETA0 * row.coefficientAt(address - frame.fields - index * frame.rowBytes);
     const scaled = (sources.get(index) ?? []).map((source) => ({
       ...source,
-      weight: source.weight * ETA0 * row.coefficientAt(source.address - frame.fields - index * frame.rowBytes),
+      weight: source.weight * gainAt(source.address),
     }));
     set(L.ROW_EXTRAS, 4 * extras.length);
+    const head = extras.length;
     stateBytes += appendExtras(extras, row, scaled, probes.get(index) ?? [], stateBytes);
+    extras.integers.set([branches.get(index)?.length ?? 0, stateBytes], head + L.BRANCH_COUNT / 4);
+    for (const { address, index: number } of branches.get(index) ?? []) {
+      const at = extras.grow(L.BRANCH / 4);
+      extras.integers[at] = address;
+      extras.floats.set([gainAt(address), ...setting.branches[number].values], at + 1);
+      stateBytes += L.BRANCH;
+    }
   }
 
   const rates = (times: number[]) => asWords(times.map((time) => decayRate(time, step)));

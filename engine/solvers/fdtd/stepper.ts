@@ -2,7 +2,7 @@
 import * as L from '../../kernels/assembly/stepping/layout.ts';
 import type { Hand } from '../../kernels/crew.ts';
 import { kernelModule, sharedMemory } from '../../kernels/load.ts';
-import type { Frame } from './frame.ts';
+import { type Frame, offsetInRow } from './frame.ts';
 import type { Program } from './program.ts';
 
 /** The most steps in one call of `advance`. */
@@ -78,6 +78,17 @@ export class Stepper {
   /** In arbitrary units. */
   energy(): Promise<number> {
     return this.hands[0].call(this.target, 'energy');
+  }
+
+  /** The present e, by edge. */
+  voltages(): Float32Array {
+    const { grid, axes, size, fields, rowBytes } = this.frame;
+    const [stored, voltages] = [new Float32Array(this.target.memory.buffer), new Float32Array(3 * grid.nodes)];
+    grid.forEach(grid.whole, (index, node) => {
+      const row = fields + (index[axes[1]] + index[axes[2]] * size[1]) * rowBytes;
+      for (let n = 0; n < 3; n++) voltages[3 * node + axes[n]] = stored[(row + offsetInRow(index[axes[0]], n)) / 4];
+    });
+    return voltages;
   }
 
   private header(place: number): number {

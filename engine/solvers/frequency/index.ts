@@ -4,7 +4,8 @@ import { type Diagnostic, error, InputError } from '../../diagnostics.ts';
 import { nodalField } from '../../fields/nodal.ts';
 import { threadCount, withCrew } from '../../kernels/crew.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { combination, dot } from '../../linalg/vectors.ts';
+import { combination, dot, norm } from '../../linalg/vectors.ts';
+import { Roughness } from '../../mesh/roughness.ts';
 import { MU0 } from '../../model/constants.ts';
 import { solvedFrequencies } from '../../model/problem.ts';
 import type { FieldSet, Progress } from '../../network/result.ts';
@@ -37,6 +38,24 @@ async function fieldsAt({ system, feeds }: Bench, swept: Swept, frequency: numbe
     ),
   );
   return { frequency, byRow: voltages.map((e) => nodalField(system.mesh, system.edges, e)) };
+}
+
+/** Over the fields at a few frequencies across the sweep. */
+async function roughnessOf({ system, frequencies }: Bench, swept: Swept): Promise<Roughness> {
+  const roughness = new Roughness(system.mesh);
+  const voltages = new Float64Array(system.numbers.length);
+  for (const frequency of new Set(
+    [0.1, 0.3, 0.5, 0.7, 1].map((part) => frequencies[Math.round(part * (frequencies.length - 1))]),
+  )) {
+    for (const solution of await swept.solutionsAt(frequency)) {
+      const size = norm(solution);
+      for (const part of [0, 1]) {
+        system.edges.forEach((edge, n) => (voltages[edge] = solution[2 * n + part] / size));
+        roughness.add(voltages);
+      }
+    }
+  }
+  return roughness;
 }
 
 export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fields }) => {
@@ -77,6 +96,7 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
       ...(fields && { fields: fieldSets }),
       diagnostics: [...diagnostics, ...swept.diagnostics],
       lastChange: swept.error,
+      roughness: problem.mesh.converge ? await roughnessOf(bench, swept) : undefined,
       started,
       statistics: {
         cells: system.mesh.grid.cells,

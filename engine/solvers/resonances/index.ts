@@ -8,6 +8,8 @@ import { finer, RESOLUTIONS } from '../../mesh/accuracy.ts';
 import { planMesh } from '../../mesh/plan.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { FACE_NAMES, type Problem } from '../../model/problem.ts';
+import { quote } from '../../model/suggest.ts';
+import { reduceBySymmetry } from '../../model/symmetry.ts';
 import { formatFrequency } from '../../model/units.ts';
 import type { Field, Resonances } from '../../network/result.ts';
 import type { SolveOptions } from '../solver.ts';
@@ -34,6 +36,15 @@ function closed(problem: Problem, count: number, report: Diagnostic[]): Problem 
   }
   if (!(Number.isInteger(count) && count >= 1 && count <= LIMITS.resonances))
     throw new InputError(error('range', `The number of resonances must be from 1 to ${LIMITS.resonances}.`));
+  const reactive = problem.elements?.find(
+    ({ type, resistance, inductance, capacitance }) => inductance || (type === 'series' && resistance && capacitance),
+  );
+  if (reactive) {
+    const message = `Element ${quote(reactive.name)}: resonances allow only resistors and capacitors in parallel. Add a port and solve for S instead.`;
+    throw new InputError(error('element-unsupported', message, { kind: 'element', name: reactive.name }));
+  }
+  if (problem.domain.symmetry)
+    report.push(note('symmetry', 'Only the resonances that have the declared symmetry are listed.'));
   const ports = problem.ports.filter(({ type }) => type === 'lumped');
   if (ports.length < problem.ports.length)
     report.push(note('ports-closed', 'For resonances, wave ports are left out and their faces are walls.'));
@@ -54,7 +65,7 @@ function fieldOf({ system }: Spectrum, e: Float64Array): Field {
 /** The lowest `count` from the sweep's start up. Given grid lines are used as they are, without extrapolation. */
 export async function resonances(given: Problem, count: number, options: ResonanceOptions = {}): Promise<Resonances> {
   const diagnostics: Diagnostic[] = [];
-  let problem = closed(given, count, diagnostics);
+  let problem = reduceBySymmetry(closed(given, count, diagnostics));
   const { start } = problem.sweep;
   const fixed = problem.mesh.lines.some(Boolean);
   const { signal, onProgress } = options;

@@ -46,6 +46,28 @@ function electricLosses(loss: usize, state: usize, count: u32, poles: u32): void
   }
 }
 
+/**
+ * A series branch by the trapezoidal rule, with Z = 2L/dt + R + dt/2C, φ = 2L/dt times its current, and u the voltage
+ * of its capacitor: its mean current is (mean voltage + φ − u)/Z. The first part is an ohmic loss; this adds the rest
+ * before the losses, and moves the state on after them.
+ */
+function branches(extras: usize, entry: usize, settled: bool): void {
+  let state = load<usize>(L.STATES) + load<usize>(extras, L.BRANCH_STATES);
+  for (let n = load<u32>(extras, L.BRANCH_COUNT); n > 0; n--, entry += L.BRANCH, state += L.BRANCH) {
+    const address = load<usize>(entry);
+    const e = f64(load<f32>(address));
+    const memory = load<f64>(state) - load<f64>(state, 8);
+    if (!settled) {
+      store<f32>(address, f32(e - load<f32>(entry, 4) * load<f32>(entry, 8) * memory));
+      continue;
+    }
+    const current = ((e + load<f64>(state, 16)) / 2 + memory) * load<f32>(entry, 8);
+    store<f64>(state, 2 * current * load<f32>(entry, 12) - load<f64>(state));
+    store<f64>(state, load<f64>(state, 8) + current * load<f32>(entry, 16), 8);
+    store<f64>(state, e, 16);
+  }
+}
+
 export function afterSweep(extras: usize, step: u32): void {
   const skinCount = load<u32>(extras, L.SKIN_COUNT);
   const debyeCount = load<u32>(extras, L.DEBYE_COUNT);
@@ -64,8 +86,11 @@ export function afterSweep(extras: usize, step: u32): void {
       store<f32>(address, load<f32>(address) + load<f32>(entry, 4) * signal);
   }
 
+  const firstBranch = entry + load<u32>(extras, L.PROBE_COUNT) * L.VECTOR;
+  branches(extras, firstBranch, false);
   electricLosses(debye, state, debyeCount, debyePoles);
   electricLosses(ohmic, state + debyeCount * (1 + debyePoles) * L.VECTOR, ohmicCount, 0);
+  branches(extras, firstBranch, true);
 
   const record = load<usize>(L.RECORDS) + 8 * step * load<u32>(L.CHANNELS);
   for (let n = load<u32>(extras, L.PROBE_COUNT); n > 0; n--, entry += L.VECTOR) {

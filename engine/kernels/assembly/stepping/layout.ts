@@ -70,3 +70,10 @@ export const SOURCE_COUNT = 12;
 export const PROBE_COUNT = 16;
 export const LOSS_STATES = 20;
 export const EXTRAS_HEAD = 32;
+/**
+ * Branches of lumped elements come last, with their own count and states. Each holds a field address and then, as
+ * 32-bit numbers, the field's coefficient, 1/Z, 2L/dt and dt/C. Its state is three 64-bit numbers.
+ */
+export const BRANCH_COUNT = 24;
+export const BRANCH_STATES = 28;
+export const BRANCH = 32;
