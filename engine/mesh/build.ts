@@ -7,6 +7,7 @@ import { fillMesh } from './fill.ts';
 import type { Grid } from './grid.ts';
 import { Mesh } from './mesh.ts';
 import { loadLossyMetal } from './skin.ts';
+import { correctSlantedEdges } from './slant-correction.ts';
 import { layWires, thinWires } from './thin-wires.ts';
 import { closeWalls } from './walls.ts';
 
@@ -31,6 +32,7 @@ export function buildMesh(problem: Problem, grid: Grid): { mesh: Mesh; diagnosti
   ];
   closeWalls(mesh, problem, materialOf);
   const losses = correctSharpEdges(mesh, scene, problem.domain.walls);
+  correctSlantedEdges(mesh, scene, losses);
   diagnostics.push(...layWires(mesh, problem, ({ material }) => materialOf(material), losses));
   loadLossyMetal(mesh, scene, losses);
   return { mesh, diagnostics };

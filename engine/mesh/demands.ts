@@ -68,8 +68,11 @@ class Survey {
     for (const end of [bounds.min, bounds.max]) {
       const at = end[straight];
       if (at <= this.scene.domain.min[straight] || at >= this.scene.domain.max[straight]) continue;
-      const rim = vec3((axis) => (axis === straight ? at : axis === round[0] ? bounds.max[axis] : centre[axis]));
-      const atRim = Math.min(cell, this.byRuns(this.scene, rim, [straight, round[0]], 2));
+      const middle = centre.with(straight, at) as Vec3;
+      const around = round.flatMap((axis) =>
+        [-1, 1].map((sign) => this.byRuns(this.scene, moved(middle, axis, sign * shape.radius), [straight, axis], 2)),
+      );
+      const atRim = Math.min(cell, ...around);
       this.ask(spot(end), [straight], atRim, cause);
       this.ask(bounds, round, atRim, cause);
     }
@@ -96,7 +99,7 @@ class Survey {
     this.ask(spot(point), across(axis), cell, `a narrow strip or gap${owner ? ` at ${quote(owner.name)}` : ''}`);
   }
 
-  /** Slanted edges get no correction for their singular field, so they ask for twice the cells. */
+  /** The correction of slanted edges is rougher than that of straight ones, so they ask for twice the cells. */
   private slantedSides({ axis, points, from, to }: Part['shape'] & { type: 'prism' }, cause: string): void {
     const [u] = across(axis);
     const lift = ([a, b]: number[], height: number) => vec3((n) => (n === axis ? height : n === u ? a : b));

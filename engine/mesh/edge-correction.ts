@@ -14,6 +14,9 @@ const LEAST_FACTOR = 0.3;
 /** Lewin's and Vainshtein's stopping distance: the loss of a strip's edge is that of a sheet that ends this early. */
 const STOPPING = 1 / 290;
 
+/** What the cells beside the edge see of that logarithm themselves; fitted to Wheeler's rule on striplines. */
+const RESOLVED = 1.5;
+
 /** What the grid sees around one of its edges that lies on a sharp metal edge. */
 interface Site extends Omit<Corner, 'media'> {
   first: number;
@@ -66,7 +69,7 @@ function siteAt(mesh: Mesh, scene: Scene, axis: Axis, index: Vec3): Site | undef
 function crowding({ quadrants, cells, foil }: Site, thickness: number | undefined): number {
   if (quadrants.length === 3) return 8 / 3;
   const [cell] = cells[0];
-  return 0.75 * Math.max(1, Math.log(cell / 2 / (STOPPING * (foil?.thickness ?? thickness ?? cell / 10))));
+  return 0.75 * Math.max(1, Math.log(cell / 2 / (STOPPING * (foil?.thickness ?? thickness ?? cell / 10))) - RESOLVED);
 }
 
 /** Returns the factor on the conductor loss of each grid edge that lies on a sharp metal edge. */

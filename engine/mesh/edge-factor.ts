@@ -18,7 +18,7 @@ export interface Corner {
 export const REACH = 4;
 const SIDE = 2 * REACH + 1;
 /** A foil acts as a sheet that is wider by t·(FOIL + ln(h/t))/2π; the grid itself sees its thickness beyond one cell h. */
-const FOIL = 0.3;
+const FOIL = 1.1;
 const QUARTER = Math.PI / 2;
 
 /** Θ = a·cos νθ + b·sin νθ in each quadrant, with θ from the quadrant's start. The last entry is Θ beyond them. */

@@ -38,9 +38,10 @@ function loadCutFace(mesh: Mesh, around: Scene, face: number, crowding: Map<numb
   if (!largest || trace === 0) return;
   // How fast the metal's area changes along the normal gives the surface's slope. A step is the rim of a flat face.
   const step = 1e-4 * Math.min(width, height);
-  const [below, above] = [-step, step].map((by) => total(shares(sliceOf(rectangle, axis, rectangle.min[axis] + by))));
-  const slope = (Math.abs(above - below) * width * height) / (2 * step * trace);
-  const stretch = slope > 100 ? 1 : Math.min(STEEPEST, Math.hypot(1, slope));
+  const areaAt = (by: number) => total(shares(sliceOf(rectangle, axis, rectangle.min[axis] + by)));
+  const [near, far] = [step / 4, step].map((by) => Math.abs(areaAt(by) - areaAt(-by)));
+  const slope = far < 1.5 * near ? 0 : (far * width * height) / (2 * step * trace);
+  const stretch = Math.min(STEEPEST, Math.hypot(1, slope));
   load(mesh, face, largest[0], (trace * stretch + flat) * Math.max(...edges.map((edge) => crowding.get(edge) ?? 1)));
 }
 

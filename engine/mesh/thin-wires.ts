@@ -45,7 +45,8 @@ function clearances(wire: Wire, all: Wire[], problem: Problem, scene: Scene, { p
     return {
       leg,
       sides,
-      cell: Math.min(...runs.map(({ length, metal }) => (metal ? Infinity : length)), ...distances) / perFeature,
+      cell:
+        Math.min(...runs.map(({ length, metal }) => (metal ? Infinity : length)), ...distances) / (1.5 * perFeature),
     };
   });
 }

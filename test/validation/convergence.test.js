@@ -91,10 +91,11 @@ test('the energy of a joint from coax to microstrip in open space never grows ag
     }
     return found;
   });
-  expect(energies.at(-1)).toBeLessThan(1e-4 * energies[0]);
+  // The pulse is cut off at 1e-5 of its peak, which leaves about the square of that behind.
+  const noise = 1e-9 * energies[0];
+  expect(energies.at(-1)).toBeLessThan(10 * noise);
   energies.forEach(
-    (energy, n) =>
-      n > 4 && expect(energy).toBeLessThan(1.01 * Math.max(...energies.slice(n - 3, n)) + 1e-12 * energies[0]),
+    (energy, n) => n > 4 && expect(energy).toBeLessThan(1.01 * Math.max(...energies.slice(n - 3, n)) + noise),
   );
 });
 

@@ -94,19 +94,19 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
   });
 
   test('rough walls lose as Hammerstad says', async () => {
-    const parts = plateLine(40, {
-      materials: { rough: { type: 'metal', conductivity: 1e4, roughness: 0.1 } },
+    const parts = plateLine(100, {
+      materials: { rough: { type: 'metal', conductivity: 1e6, roughness: 0.01 } },
       sweep: sweep(1, 5, 5),
     });
     parts.domain.boundaries = walls('pmc', { zMin: 'rough', zMax: 'rough' });
     const exact = (f) => {
-      const depth = 1 / Math.sqrt(Math.PI * f * MU0 * 1e4);
-      const resistance = (1 + (2 / Math.PI) * Math.atan(1.4 * (1e-4 / depth) ** 2)) / (1e4 * depth);
+      const depth = 1 / Math.sqrt(Math.PI * f * MU0 * 1e6);
+      const resistance = (1 + (2 / Math.PI) * Math.atan(1.4 * (1e-5 / depth) ** 2)) / (1e6 * depth);
       const omega = (2 * Math.PI * f) / LIGHT_SPEED;
       const [z, y] = [add([0, omega * 50], scale([1, 1], (2e3 * resistance) / WIDTH)), [0, omega / 50]];
-      return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.04)]);
+      return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.1)]);
     };
-    expect(distance((await solve(parts)).network, exact, true)).toBeLessThan(0.005);
+    expect(distance((await solve(parts)).network, exact, true)).toBeLessThan(0.003);
   });
 
   test('a thin wire between two planes has the impedance and the loss of its true radius', async () => {

@@ -15,12 +15,12 @@ const REACH = 3.4;
 const SPREAD = 2.4;
 
 /**
- * A plain Gaussian for a sweep that starts low, being the shortest. Otherwise a sine under a Gaussian, which has
- * no DC part and spares the resonances and cutoffs outside the sweep.
+ * A sine under a Gaussian spares the resonances and cutoffs outside the sweep. For a wide sweep the Gaussian's slope is
+ * shorter. Neither has a DC part, which would leave charges and currents behind; a sweep that starts near DC needs one.
  */
 export function pulseFor({ start, stop }: Sweep): Pulse {
-  const plain = start < stop / 4;
-  const centre = plain ? 0 : (start + stop) / 2;
+  const wide = start < stop / 4;
+  const centre = wide ? 0 : (start + stop) / 2;
   const halfBand = Math.max(stop - centre, centre / 8);
   const width = WIDTH / halfBand;
   const duration = 2 * REACH * width;
@@ -30,7 +30,10 @@ export function pulseFor({ start, stop }: Sweep): Pulse {
     at(time) {
       const shifted = time - duration / 2;
       if (time > duration) return 0;
-      return Math.exp(-((shifted / width) ** 2)) * (plain ? 1 : Math.sin(2 * Math.PI * centre * shifted));
+      return (
+        Math.exp(-((shifted / width) ** 2)) *
+        (!wide ? Math.sin(2 * Math.PI * centre * shifted) : start < stop / 100 ? 1 : shifted / width)
+      );
     },
   };
 }
