@@ -30,3 +30,17 @@ test('a cavity lists its resonances with their fields', async ({ launch }) => {
   await expect(page.getByRole('row').nth(1)).toContainText(/7\.6[45]\d* GHz/);
   expect(await shareOfColour(page.getByRole('img', { name: 'Electric field' }), STRONGEST)).toBeGreaterThan(0.03);
 });
+
+test('Refine shows its passes and the estimate of the error', async ({ launch }) => {
+  const { page, button } = await launch();
+  await button('Coupled-stripline directional coupler').click();
+  await page.getByLabel('Accuracy').selectOption('draft');
+  await expect(page).toHaveTitle(/•/);
+  await button('Refine').click();
+  await expect(button('Refine')).toHaveAttribute('aria-pressed', 'true');
+  await button('Solve').click();
+  await page.getByRole('treeitem', { name: 'Result' }).click();
+  await expect(page.getByRole('complementary')).toContainText(
+    /Mesh error\s*about [\d.e-]+\s*Pass 1.*Pass 2\s*[\d,]+ cells, S changed by/,
+  );
+});
