@@ -95,8 +95,8 @@ export interface ModeReport {
   alpha: number;
   beta: number;
   epsEff: number;
-  /** 0 for a mode that conductors carry. */
-  cutoff: number;
+  /** 0 for a mode that conductors carry; null for a dielectric guide in open space, which has no sharp one. */
+  cutoff: number | null;
   /** By power and current; null for a hollow or dielectric guide. */
   impedance: readonly [number, number] | null;
   /** The field across the port, for a wave of amplitude 1 (half a watt). */

@@ -60,6 +60,7 @@ export function checkInnerPort({ grid, fill, edgeExcess }: Mesh, opening: Openin
 }
 
 export function checkModes(band: ModeBand, { sweep, units }: Problem): Diagnostic[] {
+  const { open } = band.section;
   const { port } = band.section.opening;
   const warn = (code: string, cause: string) =>
     warning(code, `Port ${quote(port.name)}: ${cause}`, { kind: 'port', name: port.name });
@@ -68,7 +69,7 @@ export function checkModes(band: ModeBand, { sweep, units }: Problem): Diagnosti
   if (band.ignored.length > 0) {
     const list = band.ignored.map(
       ({ number, line: { cutoff } }) =>
-        `mode ${number} propagates ${cutoff ? `above ${spelt(cutoff)}` : 'at all frequencies'}`,
+        `mode ${number} propagates ${!cutoff ? 'at all frequencies' : open ? 'too' : `above ${spelt(cutoff)}`}`,
     );
     const fate = port.position === undefined ? 'is lost' : 'is not properly absorbed';
     const remedy = `Raise "modes" to ${Math.max(port.modes, ...band.ignored.map(({ number }) => number))}, make the port smaller, or lower the sweep.`;
@@ -77,7 +78,7 @@ export function checkModes(band: ModeBand, { sweep, units }: Problem): Diagnosti
     );
   }
   band.linesAt(band.samples[0].frequency).forEach(({ cutoff: estimate }, n) => {
-    if (estimate <= sweep.start) return;
+    if (open || estimate <= sweep.start) return;
     const cutoff = band.cutoffOf(n);
     if (cutoff <= sweep.start) return;
     const where =

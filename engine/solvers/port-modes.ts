@@ -37,7 +37,7 @@ function describe(band: ModeBand, frequency: number, withFields: boolean, ratio:
       alpha,
       beta,
       epsEff: (beta / waveNumber(frequency)) ** 2,
-      cutoff: band.cutoffOf(n),
+      cutoff: band.section.open && !modes[n].carrier ? null : band.cutoffOf(n),
       impedance: modes[n].carrier ? scale(impedance, 1 / ratio) : null,
       ...(withFields && {
         field: nodalField(mesh, edgesAt(band.section, 0), scaled(modes[n].e, sqrt(impedance)), { low, high }),

@@ -61,7 +61,9 @@ export function portFacts(name: string, problem: Problem): Facts {
 }
 
 export const modeFacts = ({ alpha, beta, epsEff, cutoff, impedance }: ModeReport, { units }: Problem): Facts => [
-  impedance ? ['Impedance', `${formatComplex(impedance)} Ω`] : ['Cutoff', formatFrequency(cutoff, units.frequency, 5)],
+  impedance
+    ? ['Impedance', `${formatComplex(impedance)} Ω`]
+    : ['Cutoff', cutoff ? formatFrequency(cutoff, units.frequency, 5) : 'not defined'],
   ['Effective εr', String(rounded(epsEff, 5))],
   ['Phase β', `${rounded(beta, 5)} rad/m`],
   ['Attenuation α', `${rounded(alpha, 4)} Np/m`],

@@ -106,7 +106,10 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
       const [z, y] = [add([0, omega * 50], scale([1, 1], (2e3 * resistance) / WIDTH)), [0, omega / 50]];
       return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.1)]);
     };
-    expect(distance((await solve(parts)).network, exact, true)).toBeLessThan(0.003);
+    const { network } = await solve(parts);
+    network.frequencies.forEach((f, n) =>
+      expect(relativeError(1 - abs(entry(network, n, 1, 0)), 1 - abs(exact(f).get(1, 0)))).toBeLessThan(0.05),
+    );
   });
 
   test('a thin wire between two planes has the impedance and the loss of its true radius', async () => {

@@ -9,6 +9,7 @@ import {
   circularGuide,
   codes,
   coplanar,
+  cylinder,
   dielectric,
   guide,
   lumped,
@@ -257,4 +258,18 @@ describe.each([
 test('both solvers give one S on one mesh', async () => {
   const parts = guide(25, { shapes: [stub()], ...draft });
   expect(difference(await solved(parts, 'fdtd'), await solved(parts, 'frequency'))).toBeLessThan(0.003);
+});
+
+test('they also do where curved metal cuts slivers from cells of very different sizes', async () => {
+  const parts = {
+    domain: { min: [0, 0, 0], max: [12, 5.5, 14] },
+    shapes: [
+      cylinder('pec', [4.65, 3.79, 7.74], [5.88, 4.76, 9.6], 0.8),
+      box('pec', [4.36, 4.23, 4.77], [6.18, 5.5, 7.25]),
+    ],
+    ports: [wave('zMin')],
+    sweep: sweep(15, 20, 21),
+    ...draft,
+  };
+  expect(difference(await solved(parts, 'fdtd'), await solved(parts, 'frequency'))).toBeLessThan(0.005);
 });

@@ -16,14 +16,22 @@ const LEAST_RATIO = 0.3;
  * edge heavier, which is harmless where the field is tangential to metal and so nearly zero. A corner is enlarged.
  */
 export function relieveCutCells(mesh: Mesh): void {
+  const { grid } = mesh;
   const heavier = new Map<number, number>();
+  // The smallest cells set the step anyway, so a larger one can bear a thinner sliver unchanged.
+  const finest = 3 / grid.widths.reduce((sum, widths) => sum + Math.min(...widths.subarray(0, -1)) ** -2, 0);
   for (const [face, area] of mesh.cutFaces) {
-    const edges = mesh.grid.edgesOf(face);
-    const enlarged = Math.max(area, LEAST_RATIO * Math.max(...edges.map((edge) => mesh.cutEdges.get(edge) ?? 0)));
+    const edges = grid.edgesOf(face);
+    const { axis, index } = grid.locate(face);
+    const least = edges.map((edge) => {
+      const across = 3 - axis - (edge % 3);
+      return LEAST_RATIO * Math.min(1, finest / grid.widths[across][index[across]] ** 2);
+    });
+    const enlarged = Math.max(area, ...edges.map((edge, n) => least[n] * (mesh.cutEdges.get(edge) ?? 0)));
     mesh.scaleFace(face, area / enlarged);
-    for (const edge of edges) {
-      if (mesh.free(edge) === 1) heavier.set(edge, Math.max(heavier.get(edge) ?? 1, LEAST_RATIO / enlarged));
-    }
+    edges.forEach(
+      (edge, n) => mesh.free(edge) === 1 && heavier.set(edge, Math.max(heavier.get(edge) ?? 1, least[n] / enlarged)),
+    );
   }
   for (const [edge, factor] of heavier) mesh.scaleEdge(edge, factor);
 }
