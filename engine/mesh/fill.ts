@@ -39,7 +39,9 @@ function fillEdges(mesh: Mesh, scene: Scene, cells: Int16Array, axis: Axis, susp
     const metal = around.find((material) => material !== MIXED && pure[material] < 0);
     if (metal !== undefined) fill[edge] = pure[metal];
     else if (!around.includes(MIXED)) {
-      const [shareU, shareV] = [share(u), share(v)];
+      // A share counts only where the materials differ across it, so a flat interface keeps one blend.
+      const shareU = around[0] === around[1] && around[2] === around[3] ? 0.5 : share(u);
+      const shareV = around[0] === around[2] && around[1] === around[3] ? 0.5 : share(v);
       if (
         shareU !== last.shareU ||
         shareV !== last.shareV ||

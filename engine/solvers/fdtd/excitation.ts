@@ -6,8 +6,9 @@ import { largestChange, type Recording } from './recording.ts';
 import { MAX_CHUNK, type Stepper } from './stepper.ts';
 
 export interface Schedule {
-  /** The frequencies at which the waves are watched. */
+  /** The frequencies at which the waves are watched, and those at which they must have settled in the end. */
   watched: number[];
+  checked: number[];
   pulseSteps: number;
   /** By then the pulse has crossed the domain and come back. */
   leastSteps: number;
@@ -70,12 +71,11 @@ export async function excite(
     change = previous ? largestChange(previous, waves) : Infinity;
     calm = change < tolerance ? calm + 1 : 0;
     report((previous = waves));
-    if (
-      calm >= CALM_CHECKS &&
-      recording.steps >= leastSteps &&
-      energyIsAccountedFor(recording, energy / peak, schedule)
-    )
-      return { settled: true, change };
+    if (calm < CALM_CHECKS || recording.steps < leastSteps || !energyIsAccountedFor(recording, energy / peak, schedule))
+      continue;
+    // A narrow resonance can hide between the watched frequencies.
+    change = largestChange(recording.waves(schedule.checked, 1), recording.waves(schedule.checked));
+    if (change < tolerance) return { settled: true, change };
   }
   return { settled: false, change };
 }

@@ -15,7 +15,10 @@ import { type Experiment, Recording } from './recording.ts';
 import { sections, Stepper } from './stepper.ts';
 
 const TOLERANCES: Record<Accuracy, number> = { draft: 3e-3, normal: 7e-4, high: 2e-4 };
-const MOST_WATCHED = 1001;
+/** A structure that radiates has no power balance to keep, so its tolerance stays just well under the mesh's error. */
+const OPEN_NORMAL_TOLERANCE = 2e-3;
+const MOST_WATCHED = 61;
+const MOST_CHECKED = 10_001;
 /** Without `maxSteps`, a run ends after this many times its shortest length. */
 const PATIENCE = 400;
 const CELLS_PER_THREAD = 8000;
@@ -27,11 +30,15 @@ function scheduleFor(problem: Problem, { pulse, step }: Experiment, cells: numbe
   const leastSteps = Math.ceil((pulse.duration + 2 * transitTime(problem)) / step);
   return {
     watched: solvedFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_WATCHED) }),
+    checked: solvedFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_CHECKED) }),
     pulseSteps: Math.ceil(pulse.duration / step),
     leastSteps,
     mostSteps: solver.maxSteps ?? PATIENCE * leastSteps,
     longestChunk: Math.max(96, 16 * Math.round(3e7 / cells)),
-    tolerance: TOLERANCES[mesh.accuracy],
+    tolerance:
+      mesh.accuracy === 'normal' && problem.domain.walls.some(({ type }) => type === 'open')
+        ? OPEN_NORMAL_TOLERANCE
+        : TOLERANCES[mesh.accuracy],
   };
 }
 

@@ -21,7 +21,8 @@ export class Recording {
   private readonly skip: number;
   private readonly signal: number[] = [];
   private readonly channels: number[][];
-  private filter: Filter = NO_FILTER;
+  /** The last two fits, newest first, each with the samples that it had. */
+  private fits: { filter: Filter; length: number }[] = [];
 
   constructor(experiment: Experiment, drive: number) {
     [this.experiment, this.drive] = [experiment, drive];
@@ -46,7 +47,8 @@ export class Recording {
   /** Fits the ringing, so that `waves` includes what is still to come. */
   extrapolate(): void {
     const { pulse, step } = this.experiment;
-    this.filter = fitFilter(this.channels, Math.ceil(pulse.duration / step / this.skip));
+    const filter = fitFilter(this.channels, Math.ceil(pulse.duration / step / this.skip));
+    this.fits = [{ filter, length: this.signal.length }, ...this.fits.slice(0, 1)];
   }
 
   /** The part of all that the ports have seen that came in the last third of the time. */
@@ -57,20 +59,26 @@ export class Recording {
     return sum(from) / sum(0);
   }
 
-  waves(frequencies: number[]): Waves[] {
-    return this.readings(frequencies).map((readings, n) =>
+  /** With `age` 1, as they were at the fit before the last. */
+  waves(frequencies: number[], age = 0): Waves[] {
+    return this.readings(frequencies, age).map((readings, n) =>
       wavesOf(this.experiment.ports, frequencies[n], readings, 'waves'),
     );
   }
 
   /** By frequency and port. */
-  readings(frequencies: number[]): Reading[][] {
+  readings(frequencies: number[], age = 0): Reading[][] {
+    const { filter, length } = this.fits[age] ?? { filter: NO_FILTER };
     const { ports, step } = this.experiment;
     // Steps at this angle obey the grid's equations at exactly the wanted frequency.
     const turns = frequencies.map((f) => 2 * Math.asin(Math.min(1, Math.PI * f * step)));
     const angles = turns.map((turn) => turn * this.skip);
     const [signal] = spectra([this.signal], NO_FILTER, angles);
-    const channels = spectra(this.channels, this.filter, angles);
+    const channels = spectra(
+      this.channels.map((channel) => channel.slice(0, length)),
+      filter,
+      angles,
+    );
     return frequencies.map((frequency, n) => {
       const delay = polar(1, -turns[n] / 2);
       let [channel, row] = [0, 0];
@@ -94,9 +102,11 @@ export class Recording {
 
 /** The largest change of any wave, as a part of the largest incoming one at its frequency. */
 export function largestChange(before: Waves[], after: Waves[]): number {
-  return after.reduce((largest, { incoming, outgoing }, n) => {
-    const old = [...before[n].incoming, ...before[n].outgoing];
-    const change = Math.max(...[...incoming, ...outgoing].map((wave, m) => abs(sub(wave, old[m]))));
-    return Math.max(largest, change / Math.max(...incoming.map(abs)));
-  }, 0);
+  let largest = 0;
+  after.forEach((waves, n) => {
+    const size = Math.max(...waves.incoming.map(abs));
+    for (const side of ['incoming', 'outgoing'] as const)
+      waves[side].forEach((wave, row) => (largest = Math.max(largest, abs(sub(wave, before[n][side][row])) / size)));
+  });
+  return largest;
 }

@@ -21,7 +21,7 @@ export interface ResonanceOptions extends Omit<SolveOptions, 'fields'> {
 }
 
 /** The coarse mesh against the usual one. With the fine mesh and the extrapolation it is still the more accurate. */
-const COARSE = 0.34;
+const COARSE = 0.37;
 /** A coarse mesh puts resonances this much too low at most, so the search starts below the sweep. */
 const MARGIN = 0.97;
 const SPARE = 3;
