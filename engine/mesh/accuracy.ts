@@ -15,7 +15,7 @@ export interface Resolution {
 }
 
 export const RESOLUTIONS: Record<Accuracy, Resolution> = {
-  draft: { perWavelength: 16, perFeature: 1.3, perRadius: 1.8, perDomain: 10, growth: 1.6, absorbingLayers: 6 },
+  draft: { perWavelength: 17, perFeature: 1.5, perRadius: 1.8, perDomain: 10, growth: 1.6, absorbingLayers: 6 },
   normal: { perWavelength: 22, perFeature: 2, perRadius: 3.5, perDomain: 16, growth: 1.25, absorbingLayers: 6 },
   high: { perWavelength: 40, perFeature: 4, perRadius: 7, perDomain: 28, growth: 1.15, absorbingLayers: 10 },
 };

@@ -50,24 +50,27 @@ export class DirectSolver {
     const { fronts, flops } = this.analysis;
     if (flops < PARALLEL_FLOPS || hands.length === 0) return this.factorise(values);
     let done = 0;
-    const run = async (task: Task, team: Hand[]) => {
-      const finish = this.begin(task);
-      await Promise.all(
-        team.map((hand, n) => hand.call(this.arena.target, 'factorise', task.first, task.last, n, team.length)),
-      );
+    /** Copying a task's panels out takes a while, so that waits until the team has its next task. */
+    const run = async (tasks: Iterable<Task>, team: Hand[]) => {
+      let finish = () => {};
+      for (const task of tasks) {
+        const next = this.begin(task);
+        const calls = Promise.all(
+          team.map((hand, n) => hand.call(this.arena.target, 'factorise', task.first, task.last, n, team.length)),
+        );
+        finish();
+        await calls;
+        finish = next;
+        for (let n = task.first; n < task.last; n++) done += fronts[n].flops;
+        onProgress?.(done / flops);
+      }
       finish();
-      for (let n = task.first; n < task.last; n++) done += fronts[n].flops;
-      onProgress?.(done / flops);
     };
     const [subtrees, shared] = this.plan(values, hands.length);
     const waiting = subtrees.values();
-    await Promise.all(
-      hands.map(async (hand) => {
-        for (const task of waiting) await run(task, [hand]);
-      }),
-    );
+    await Promise.all(hands.map((hand) => run(waiting, [hand])));
     this.arena.setHeader(L.BARRIER, 0);
-    for (const task of shared) await run(task, hands);
+    await run(shared, hands);
   }
 
   solve(vectors: Float64Array[]): void {

@@ -3,9 +3,9 @@ import { waitFor } from '../wait';
 import * as L from './layout';
 import { finishTile, inPanel, inTriangle, subtractProduct, tilesFor } from './tiles';
 
-/** In tiles: a block of columns times a run of products stays in the second-level cache, one strip in the first. */
+/** In tiles: a block of columns times a run of products stays in the second-level cache, and one strip in the first. */
 const BLOCK: u32 = 16;
-const RUN: u32 = 48;
+const RUN: u32 = 80;
 
 function meet(threads: u32): void {
   if (threads === 1) return;
