@@ -2,12 +2,12 @@
 import type { Diagnostic } from '../../diagnostics.ts';
 import { MAX_MEMORY_BYTES } from '../../kernels/load.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { Grid, NO_EXTENSION, outerCell } from '../../mesh/grid.ts';
+import { Grid, layer, NO_EXTENSION, outerCell } from '../../mesh/grid.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { portsOnFace } from '../../mesh/openings.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import { AXES, type Problem, solvable } from '../../model/problem.ts';
+import { AXES, type Axis, type Problem, solvable } from '../../model/problem.ts';
 import { largestIndex } from '../../model/response.ts';
 import { attachLumpedPorts } from '../../ports/lumped.ts';
 import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
@@ -79,14 +79,27 @@ export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): { 
   return { mesh, media: new Media(mesh, plan.problem.sweep, report) };
 }
 
+/** The least refractive index in the absorbing layers. Tuned to that, they absorb enough of every wave. */
+function fastestIndex({ grid, fill }: Mesh, media: Media): number {
+  let least = Infinity;
+  grid.extensions.forEach(({ absorbing }, face) => {
+    const axis = (face >> 1) as Axis;
+    if (absorbing === 0) return;
+    grid.forEachEdge(layer(grid.whole, axis, face % 2 ? grid.size[axis] - 2 : 1), (edge, along) => {
+      if (fill[edge] >= 0) least = Math.min(least, media.permittivities[3 * fill[edge] + along].infinite);
+    });
+  });
+  return least < Infinity ? Math.sqrt(least) : 1;
+}
+
 export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experiment {
   const { problem } = plan;
-  const { sweep, background } = problem;
+  const { sweep } = problem;
   const { mesh, media } = meshInTime(plan, timeDomainGrid(plan), report);
   // However coarse the given lines are, the pulse must be sampled.
   const stableStep = () => Math.min(timeStep(mesh, media), 0.1 / sweep.stop);
   const absorber = {
-    index: largestIndex({ background, shapes: [] }, sweep.stop),
+    index: fastestIndex(mesh, media),
     shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
   };
   let step = stableStep();
