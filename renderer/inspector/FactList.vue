@@ -17,7 +17,7 @@ defineProps<{ facts: Facts }>();
 dl {
   display: grid;
   grid-template-columns: 112px 1fr;
-  row-gap: var(--s1);
+  gap: var(--s1) var(--s2);
   margin-bottom: var(--s2);
 }
 </style>
