@@ -4,6 +4,7 @@ import type { Project } from '../engine/model/schema.ts';
 import type { Network } from '../engine/network/network.ts';
 import type { MeshSummary, PortModes, Resonances, Result } from '../engine/network/result.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
+import type { Command } from './contract-commands.ts';
 
 export interface DocumentState {
   /** Changes when another project is opened. */
@@ -14,7 +15,14 @@ export interface DocumentState {
   /** The file's name without its ending, or the one proposed for it. */
   stem: string;
   modified: boolean;
+  /** Whether another program has changed the file. Saving over it is refused until `reconcile` is called. */
+  changedOnDisk: boolean;
+  /** The names of the edits that undo and redo would take. */
+  undo?: string;
+  redo?: string;
   result?: Result;
+  /** Changes only when `result` does. */
+  resultId?: number;
   /** Whether the project has changed since `result` was solved. */
   outdated: boolean;
   /** What is wrong with the project's values, or went wrong in storing its result. */
@@ -31,10 +39,20 @@ export interface JobState {
   secondsLeft?: number;
 }
 
+/** Unsaved work that an earlier run left behind. */
+export interface Recovery {
+  id: string;
+  stem: string;
+  path?: string;
+  /** In milliseconds since 1970. */
+  time: number;
+}
+
 export interface Overview {
   version: string;
   examples: { id: string; name: string }[];
   recent: string[];
+  recoveries: Recovery[];
   document?: DocumentState;
   jobs: JobState[];
 }
@@ -56,14 +74,25 @@ export interface FileRequest {
 /** A call that fails rejects with an error that has `diagnostics`. A cancelled job gives undefined. */
 export interface Calls {
   overview(): Promise<Overview>;
+  create(): Promise<void>;
   open(path: string): Promise<void>;
+  /** A file that a browser hands over without its path. */
+  openCopy(name: string, bytes: Uint8Array): Promise<void>;
+  recover(id: string): Promise<void>;
+  discardRecovery(id: string): Promise<void>;
   openExample(id: string): Promise<void>;
   close(): Promise<void>;
-  edit(project: Project): Promise<void>;
+  edit(project: Project, label?: string): Promise<void>;
+  undo(): Promise<void>;
+  redo(): Promise<void>;
+  /** After a change on disk: takes the file's version, or keeps the window's. */
+  reconcile(reload: boolean): Promise<void>;
   save(path: string): Promise<void>;
   exportTouchstone(path: string, style: TouchstoneStyle): Promise<void>;
   solve(): Promise<void>;
   mesh(): Promise<MeshSummary | undefined>;
+  /** As `mesh`, but unlisted and light. */
+  check(): Promise<MeshSummary | undefined>;
   /** In hertz; the top of the sweep by default. */
   modes(frequency?: number): Promise<PortModes | undefined>;
   resonances(count: number): Promise<Resonances | undefined>;
@@ -76,14 +105,14 @@ export interface Calls {
   locate(folder: string, name: string): Promise<{ path: string; kind: 'file' | 'folder' | 'nothing' }>;
 }
 
-export type Command = 'open' | 'save' | 'saveAs' | 'export' | 'close' | 'solve';
+export type { Command };
 
 export interface Events {
   document(state: DocumentState | undefined): void;
   jobs(jobs: JobState[]): void;
   preview(job: number, network: Network): void;
-  /** From a native menu. */
-  command(name: Command): void;
+  /** From a native menu, which may name the file to open. */
+  command(name: Command, path?: string): void;
 }
 
 export const EVENT_NAMES: (keyof Events)[] = ['document', 'jobs', 'preview', 'command'];

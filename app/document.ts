@@ -1,96 +1,169 @@
-// An open project with its results.
+// An open project: its states, its file and its results.
 import { parse } from 'node:path';
-import { type Diagnostic, InputError, note } from '../engine/diagnostics.ts';
+import { type Diagnostic, error, InputError, warning } from '../engine/diagnostics.ts';
 import type { Problem } from '../engine/model/problem.ts';
-import { resolveProject } from '../engine/model/resolve.ts';
+import { resolveDraft } from '../engine/model/resolve.ts';
 import type { Project } from '../engine/model/schema.ts';
-import { serializeProject } from '../engine/model/write.ts';
 import type { Result } from '../engine/network/result.ts';
 import type { DocumentState } from './contract.ts';
-import { writeProject } from './store/files.ts';
-import { loadResult, resultKey, storeResult } from './store/results.ts';
+import { History } from './history.ts';
+import { Shelf } from './shelf.ts';
+import { readProject, writeProject } from './store/files.ts';
+import { Autosave } from './store/recovery.ts';
+import { resultKey } from './store/results.ts';
+import { fingerprint, watch } from './store/watch.ts';
+
+export interface Origin {
+  /** The file's name without its ending, or the one to propose. */
+  stem: string;
+  /** Absent for a project that has no file of its own, such as an example. */
+  path?: string;
+  /** Set for recovered work, which differs from its file: the fingerprint of the file that it began from. */
+  recovered?: { base?: string };
+}
 
 let lastId = 0;
 
 export class Document {
   readonly id = ++lastId;
+  readonly shelf = new Shelf();
   path?: string;
-  private readonly origin: string;
-  private project: Project;
-  private savedText: string;
-  private readonly results = new Map<string, { result: Result; remarks: Diagnostic[] }>();
-  /** Stays on show, marked as outdated, while the project has no result of its own. */
-  private latest?: Result;
+  stem: string;
+  private readonly history: History;
+  private readonly autosave: Autosave;
+  private readonly onChange: () => void;
+  private now!: { project: Project; problem?: Problem; key?: string; faults: Diagnostic[] };
+  private savedText?: string;
+  /** Of the file as it was last read or written here. */
+  private base?: string;
+  private changedOnDisk = false;
+  private unwatch?: () => void;
 
-  private constructor(project: Project, origin: string) {
-    this.project = project;
-    this.origin = origin;
-    this.savedText = serializeProject(project);
+  private constructor(project: Project, { stem, recovered }: Origin, onChange: () => void) {
+    [this.stem, this.onChange] = [stem, onChange];
+    this.history = new History(JSON.stringify(project));
+    this.autosave = new Autosave(onChange);
+    if (!recovered) this.savedText = this.history.text;
   }
 
-  /** An example is `detached` from its file, so that saving asks for another. */
-  static async of(project: Project, path: string, detached = false): Promise<Document> {
-    const document = new Document(project, path);
-    if (!detached) document.path = path;
-    await document.edit(project);
+  /** `onChange` tells of changes that no call caused. */
+  static async of(project: Project, origin: Origin, onChange: () => void): Promise<Document> {
+    const document = new Document(project, origin, onChange);
+    if (origin.path) await document.attach(origin.path);
+    if (origin.recovered) document.base = origin.recovered.base;
+    await document.settle();
+    if (origin.recovered) await document.compareWithDisk();
     return document;
+  }
+
+  get project(): Project {
+    return this.now.project;
   }
 
   /** Throws if the project's values are faulty. */
   get problem(): Problem {
-    return resolveProject(this.project);
+    if (!this.now.problem) throw new InputError(...this.now.faults);
+    return this.now.problem;
   }
 
   get state(): DocumentState {
-    const { problem, faults } = this.resolved();
-    const own = problem && this.results.get(resultKey(problem));
+    const { project, key, faults } = this.now;
+    const { entry, outdated } = this.shelf.shown(key);
+    const { fault } = this.autosave;
+    const unprotected = fault ? [warning('no-autosave', `Autosave failed, so save often: ${fault}`)] : [];
     return {
-      id: this.id,
-      project: this.project,
-      path: this.path,
-      stem: parse(this.path ?? this.origin).name,
-      modified: serializeProject(this.project) !== this.savedText,
-      result: own?.result ?? this.latest,
-      outdated: !own && this.latest !== undefined,
-      diagnostics: own?.remarks ?? faults,
+      ...{ id: this.id, project, path: this.path, stem: this.stem, ...this.history.labels },
+      modified: this.history.text !== this.savedText,
+      changedOnDisk: this.changedOnDisk,
+      ...{ result: entry?.result, resultId: entry?.id, outdated },
+      diagnostics: [...faults, ...((!outdated && entry?.remarks) || []), ...unprotected],
     };
   }
 
-  async edit(project: Project): Promise<void> {
-    this.project = project;
-    const { problem } = this.resolved();
-    if (!problem) return;
-    const key = resultKey(problem);
-    const stored = this.path && !this.results.has(key) && (await loadResult(this.path, problem));
-    if (stored) {
-      const older = note('older-result', 'Another version of Scatterline solved this result. Solve again to renew it.');
-      this.results.set(key, { result: stored.result, remarks: stored.current ? [] : [older] });
-    }
-    this.latest = this.results.get(key)?.result ?? this.latest;
+  async edit(project: Project, label: string): Promise<void> {
+    this.history.push(JSON.stringify(project), label);
+    await this.settle();
   }
 
-  async addResult(problem: Problem, result: Result): Promise<void> {
-    const remarks = this.path ? await storeResult(this.path, problem, result) : [];
-    this.results.set(resultKey(problem), { result, remarks });
-    this.latest = result;
+  async step(by: 1 | -1): Promise<void> {
+    this.history.move(by);
+    await this.settle();
+  }
+
+  addResult(problem: Problem, result: Result): Promise<void> {
+    return this.shelf.add(problem, result, this.path);
   }
 
   async save(path: string): Promise<void> {
-    const { project } = this;
-    const { problem } = this.resolved();
-    await writeProject(path, project);
-    const moved = path !== this.path;
-    [this.path, this.savedText] = [path, serializeProject(project)];
-    const own = problem && this.results.get(resultKey(problem));
-    if (own && moved) await this.addResult(problem, own.result);
+    const [{ project, key }, { text }, moved] = [this.now, this.history, path !== this.path];
+    if (!moved && (await this.compareWithDisk())) {
+      const message = `Another program changed "${path}". Reload it or keep your version first, or use Save As.`;
+      throw new InputError(error('changed-on-disk', message, { kind: 'file' }));
+    }
+    this.unwatch?.();
+    await writeProject(path, project).catch((fault) => {
+      this.watch();
+      throw fault;
+    });
+    this.savedText = text;
+    await this.attach(path);
+    this.protect();
+    if (moved) await this.shelf.copyTo(path, key);
   }
 
-  private resolved(): { problem?: Problem; faults: Diagnostic[] } {
-    try {
-      return { problem: this.problem, faults: [] };
-    } catch (fault) {
-      if (!(fault instanceof InputError)) throw fault;
-      return { faults: fault.diagnostics };
+  /** Settles a change on disk. Reloading is an edit, so that it can be undone. */
+  async reconcile(reload: boolean): Promise<void> {
+    if (!this.path) return;
+    const project = reload ? await readProject(this.path) : undefined;
+    this.savedText = project && JSON.stringify(project);
+    await this.attach(this.path);
+    await this.edit(project ?? this.project, 'Reload');
+  }
+
+  /** Writes the copy for recovery now, instead of in a moment. */
+  flush(): void {
+    this.autosave.flush();
+  }
+
+  /** Gives up unsaved work. */
+  close(): void {
+    this.unwatch?.();
+    this.autosave.keep(undefined);
+  }
+
+  private async settle(): Promise<void> {
+    const project: Project = JSON.parse(this.history.text);
+    const { layout, faults } = resolveDraft(project);
+    const problem = faults.length === 0 ? layout?.problem : undefined;
+    const key = problem && resultKey(problem);
+    this.now = { project, problem, key, faults };
+    this.protect();
+    if (problem && key) await this.shelf.find(problem, key, this.path);
+  }
+
+  private protect(): void {
+    const { stem, path, base, project } = this;
+    this.autosave.keep(this.history.text === this.savedText ? undefined : { stem, path, base, project });
+  }
+
+  private async attach(path: string): Promise<void> {
+    [this.base, this.changedOnDisk] = [await fingerprint(path), false];
+    [this.path, this.stem] = [path, parse(path).name];
+    this.watch();
+  }
+
+  private watch(): void {
+    this.unwatch?.();
+    this.unwatch = this.path ? watch(this.path, () => void this.compareWithDisk()) : undefined;
+  }
+
+  private async compareWithDisk(): Promise<boolean> {
+    const found = this.path && (await fingerprint(this.path));
+    const changed = found !== undefined && found !== this.base;
+    if (changed !== this.changedOnDisk) {
+      this.changedOnDisk = changed;
+      this.onChange();
     }
+    return changed;
   }
 }

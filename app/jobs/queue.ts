@@ -10,6 +10,7 @@ import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 const KINDS: Record<TaskName, { title: string; long: boolean }> = {
   solve: { title: 'Solve', long: true },
   mesh: { title: 'Mesh', long: false },
+  check: { title: 'Check', long: false },
   modes: { title: 'Port modes', long: false },
   resonances: { title: 'Resonances', long: true },
 };
@@ -34,14 +35,16 @@ export class JobQueue {
   }
 
   get states(): JobState[] {
-    return [...this.jobs.values()].map(({ state }) => ({ ...state }));
+    return [...this.jobs.values()].filter(({ order }) => order.task !== 'check').map(({ state }) => ({ ...state }));
   }
 
   /** Gives undefined if the job is cancelled. */
   run<Name extends TaskName>(document: Document, task: Name, ...input: TaskInput<Name>) {
     return new Promise<TaskOutput<Name> | undefined>((resolve, reject) => {
+      // A quick job answers for the project as it stands, so a newer one makes it useless.
+      if (!KINDS[task].long) this.cancelAll(task);
       const id = ++this.lastId;
-      const title = `${KINDS[task].title}: ${document.state.stem}`;
+      const title = `${KINDS[task].title}: ${document.stem}`;
       const state: JobState = { id, document: document.id, title, status: 'waiting', stage: 'Waiting', fraction: 0 };
       this.jobs.set(id, { state, order: { task, input, threads: this.threads }, resolve, reject });
       this.advance();
@@ -50,6 +53,10 @@ export class JobQueue {
 
   cancel(id: number): void {
     this.end(id)?.resolve(undefined);
+  }
+
+  cancelAll(task?: TaskName): void {
+    for (const [id, { order }] of [...this.jobs].reverse()) if (order.task === (task ?? order.task)) this.cancel(id);
   }
 
   private advance(): void {

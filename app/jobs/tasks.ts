@@ -6,9 +6,13 @@ import { solve } from '../../engine/solvers/solve.ts';
 import type { SolveOptions } from '../../engine/solvers/solver.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
 
+/** Checks run after every edit, so they must stay light. */
+const CHECKED_CELLS = 2e6;
+
 export const tasks = {
   solve: (options: SolveOptions, problem: Problem) => solve(problem, options),
-  mesh: (_: SolveOptions, problem: Problem) => summarizeMesh(problem),
+  mesh: (_: SolveOptions, problem: Problem) => summarizeMesh(problem, { metal: true }),
+  check: (_: SolveOptions, problem: Problem) => summarizeMesh(problem, { fillUpTo: CHECKED_CELLS }),
   modes: (options: SolveOptions, problem: Problem, frequency?: number) =>
     portModes(problem, { ...options, frequency, fields: true }),
   resonances: (options: SolveOptions, problem: Problem, count: number) =>

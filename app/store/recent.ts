@@ -1,17 +1,11 @@
 // The recently used projects. They are a convenience, so trouble with their file is never an error.
 import { existsSync } from 'node:fs';
 import { mkdir, readFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { writeText } from './files.ts';
+import { settingsFolder } from './settings.ts';
 
 const KEPT = 8;
-
-function settingsFolder(): string {
-  const { SCATTERLINE_HOME, APPDATA, XDG_CONFIG_HOME } = process.env;
-  const usual = process.platform === 'darwin' ? join('Library', 'Application Support') : '.config';
-  return SCATTERLINE_HOME ?? join(APPDATA ?? XDG_CONFIG_HOME ?? join(homedir(), usual), 'scatterline');
-}
 
 const file = () => join(settingsFolder(), 'recent.json');
 

@@ -56,13 +56,16 @@ export function resultsFolder(projectPath: string): string {
   return join(dir, `${name}.results`);
 }
 
-const fileOf = (projectPath: string, problem: Problem) =>
-  join(resultsFolder(projectPath), `${resultKey(problem)}.json`);
+const fileOf = (projectPath: string, key: string) => join(resultsFolder(projectPath), `${key}.json`);
 
 /** A file that is missing or damaged counts as no result; it can be solved again. */
-export async function loadResult(projectPath: string, problem: Problem): Promise<StoredResult | undefined> {
+export async function loadResult(
+  projectPath: string,
+  problem: Problem,
+  key = resultKey(problem),
+): Promise<StoredResult | undefined> {
   try {
-    const { result, solvedBy } = storedSchema.parse(JSON.parse(await readFile(fileOf(projectPath, problem), 'utf8')));
+    const { result, solvedBy } = storedSchema.parse(JSON.parse(await readFile(fileOf(projectPath, key), 'utf8')));
     const network = { ...result.network, s: Float64Array.from(result.network.s) };
     return { result: { ...result, network } as unknown as Result, current: solvedBy === VERSION };
   } catch {
@@ -77,7 +80,7 @@ export async function storeResult(projectPath: string, problem: Problem, result:
   try {
     await explained('create', folder, () => mkdir(folder, { recursive: true }));
     const stored = { ...FORMAT, solvedBy: VERSION, result: { ...result, network } };
-    await writeText(fileOf(projectPath, problem), JSON.stringify(stored));
+    await writeText(fileOf(projectPath, resultKey(problem)), JSON.stringify(stored));
     return [];
   } catch (fault) {
     return [warning('not-stored', `The result was not stored beside the project. ${(fault as Error).message}`)];

@@ -1,14 +1,12 @@
-import { AXES, type Axis, type Bounds, type Vec2 } from '../model/problem.ts';
-import { across, vec3 } from './bounds.ts';
-import { contains, insidePolygon, type Primitive } from './spans.ts';
+import { AXES, type Axis, type Bounds, type Vec2, type Vec3 } from '../model/problem.ts';
+import { across, centreOf, meet, vec3 } from './bounds.ts';
+import { type Carved, type Piece, type Primitive, straightAxis } from './pieces.ts';
+import { insidePolygon } from './polygons.ts';
+import { contains } from './spans.ts';
+import { distance, dot, minus, parallelAxis, plus } from './vectors.ts';
 
 /** `cut` may be a false alarm; the other two are certain. */
 export type Overlap = 'outside' | 'inside' | 'cut';
-
-/** The axis that a cylinder is parallel to, if any. */
-export function cylinderAxis({ start, end }: Primitive & { type: 'cylinder' }): Axis | undefined {
-  return AXES.find((axis) => across(axis).every((other) => start[other] === end[other]));
-}
 
 function segmentMeetsRectangle(from: Vec2, to: Vec2, low: Vec2, high: Vec2): boolean {
   let enter = 0;
@@ -48,24 +46,57 @@ function slantedOverlap(shape: Primitive & { type: 'cylinder' }, { min, max }: B
   return 'inside';
 }
 
+function polygonOverlap(points: Vec2[], low: Vec2, high: Vec2): Overlap {
+  if (points.some((point, n) => segmentMeetsRectangle(point, points[(n + 1) % points.length], low, high))) return 'cut';
+  return insidePolygon(points, ...low) ? 'inside' : 'outside';
+}
+
+/** How far a box reaches along a direction, from `origin`. */
+function shadow(box: Bounds, origin: Vec3, direction: Vec3): Vec2 {
+  const middle = dot(minus(centreOf(box), origin), direction);
+  const half = dot(minus(box.max, box.min), direction.map(Math.abs) as Vec3) / 2;
+  return [middle - half, middle + half];
+}
+
+function revolvedOverlap({ origin, direction, profile }: Primitive & { type: 'revolved' }, box: Bounds): Overlap {
+  const [bottom, top] = shadow(box, origin, direction);
+  const radius = distance(centreOf(box), plus(origin, direction, (bottom + top) / 2));
+  const straight = parallelAxis(direction);
+  const reach = Math.hypot(...minus(box.max, box.min).filter((_, axis) => axis !== straight)) / 2;
+  // The side of the profile that lies on the axis is no surface.
+  return polygonOverlap(profile, [Math.max(radius - reach, 1e-9 * reach), bottom], [radius + reach, top]);
+}
+
+function tiltedOverlap({ origin, axes, points, height }: Primitive & { type: 'tilted' }, box: Bounds): Overlap {
+  const [u, v, w] = axes.map((direction) => shadow(box, origin, direction));
+  if (w[1] < 0 || w[0] > height) return 'outside';
+  const section = polygonOverlap(points, [u[0], v[0]], [u[1], v[1]]);
+  return section === 'inside' && (w[0] < 0 || w[1] > height) ? 'cut' : section;
+}
+
+function carvedOverlap({ keep, cut }: Carved, box: Bounds): Overlap {
+  const of = ({ shape, bounds }: Piece) => (meet(bounds, box) ? overlap(shape, bounds, box) : 'outside');
+  const [kept, removed] = [keep.map(of), cut.map(of)];
+  if (kept.includes('outside') || removed.includes('inside')) return 'outside';
+  return kept.includes('cut') || removed.includes('cut') ? 'cut' : 'inside';
+}
+
 /** How a box lies against a shape, given that it lies inside the shape's bounds or meets them. */
 export function overlap(shape: Primitive, bounds: Bounds, box: Bounds): Overlap {
   let section: Overlap = 'inside';
   if (shape.type === 'sphere') section = ballOverlap(shape.center, shape.radius, AXES, box);
   if (shape.type === 'cylinder') {
-    const axis = cylinderAxis(shape);
+    const axis = straightAxis(shape);
     section =
       axis === undefined ? slantedOverlap(shape, box) : ballOverlap(shape.start, shape.radius, across(axis), box);
   }
   if (shape.type === 'prism') {
     const [u, v] = across(shape.axis);
-    const low: Vec2 = [box.min[u], box.min[v]];
-    const high: Vec2 = [box.max[u], box.max[v]];
-    const { points } = shape;
-    if (points.some((point, n) => segmentMeetsRectangle(point, points[(n + 1) % points.length], low, high)))
-      return 'cut';
-    section = insidePolygon(points, ...low) ? 'inside' : 'outside';
+    section = polygonOverlap(shape.points, [box.min[u], box.min[v]], [box.max[u], box.max[v]]);
   }
+  if (shape.type === 'revolved') section = revolvedOverlap(shape, box);
+  if (shape.type === 'tilted') section = tiltedOverlap(shape, box);
+  if (shape.type === 'carved') section = carvedOverlap(shape, box);
   if (section !== 'inside') return section;
   for (const axis of AXES) if (box.min[axis] < bounds.min[axis] || box.max[axis] > bounds.max[axis]) return 'cut';
   return 'inside';

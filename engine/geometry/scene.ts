@@ -1,14 +1,11 @@
 // Answers "what is here?" for ordered shapes, along axis-parallel lines.
-import { AXES, type Axis, type Bounds, type Material, type Problem, type Shape, type Vec3 } from '../model/problem.ts';
-import { across, boundsOf, meet, sheetNormal } from './bounds.ts';
-import { type Primitive, spans, within } from './spans.ts';
+import { AXES, type Axis, type Bounds, type Material, type Problem, type Vec3 } from '../model/problem.ts';
+import { across, meet } from './bounds.ts';
+import { type Piece, piecesOf } from './pieces.ts';
+import { spans, within } from './spans.ts';
 
-export interface Part {
+export interface Part extends Piece {
   name: string;
-  shape: Primitive;
-  bounds: Bounds;
-  /** Of a sheet. */
-  normal: Axis | undefined;
   /** An index into the scene's materials. */
   material: number;
 }
@@ -31,13 +28,11 @@ export function moved(point: Vec3, axis: Axis, by: number): Vec3 {
   return copy;
 }
 
-function primitives(shape: Shape): Primitive[] {
-  if (shape.type !== 'wire') return [shape];
-  if (shape.thin) return [];
-  const { points, radius } = shape;
-  const legs = points.slice(1).map((end, n) => ({ type: 'cylinder' as const, start: points[n], end, radius }));
-  const joints = points.slice(1, -1).map((center) => ({ type: 'sphere' as const, center, radius }));
-  return [...legs.filter(({ start, end }) => AXES.some((axis) => start[axis] !== end[axis])), ...joints];
+/** A plate may have a thousand holes, of which few are near. */
+function withHolesNear(part: Part, box: Bounds): Part {
+  const { shape } = part;
+  if (shape.type !== 'carved') return part;
+  return { ...part, shape: { ...shape, cut: shape.cut.filter(({ bounds }) => meet(bounds, box)) } };
 }
 
 /** Beyond the domain, everything continues as it is just inside the nearest face. */
@@ -70,16 +65,11 @@ export class Scene {
     };
     indexOf(background, false);
     const parts = shapes.flatMap((whole) =>
-      primitives(whole).map((shape) => {
-        const normal = sheetNormal(shape);
-        return {
-          name: whole.name,
-          shape,
-          material: indexOf(whole.material, normal !== undefined),
-          bounds: boundsOf(shape),
-          normal,
-        };
-      }),
+      (whole.type === 'wire' && whole.thin ? [] : piecesOf(whole)).map((piece) => ({
+        name: whole.name,
+        material: indexOf(whole.material, piece.normal !== undefined),
+        ...piece,
+      })),
     );
     return new Scene(parts, materials, domain).near(domain);
   }
@@ -93,7 +83,9 @@ export class Scene {
     const reach = 4 * this.tiny;
     const min = box.min.map((at, axis) => Math.min(at, this.domain.max[axis]) - reach) as Vec3;
     const max = box.max.map((at, axis) => Math.max(at, this.domain.min[axis]) + reach) as Vec3;
-    const parts = this.parts.filter(({ bounds }) => meet(bounds, { min, max }));
+    const parts = this.parts
+      .filter(({ bounds }) => meet(bounds, { min, max }))
+      .map((part) => withHolesNear(part, { min, max }));
     return new Scene(parts, this.materials, this.domain);
   }
 

@@ -1,6 +1,7 @@
 // Finds the axis-parallel metal edges at which the field is singular.
 import { AXES, type Axis, type Bounds, type Vec3 } from '../model/problem.ts';
-import { across, meet, vec3 } from './bounds.ts';
+import { across, common, meet, vec3 } from './bounds.ts';
+import { type Feature, featuresOf } from './pieces.ts';
 import { BACKGROUND, moved, type Part, type Scene } from './scene.ts';
 
 /** From `point` along `axis` up to `end`. */
@@ -26,7 +27,7 @@ export const spoke = (axis: Axis, n: number): { axis: Axis; sign: number } => ({
 });
 
 /** The boxes, flat ones included, whose edges are a part's axis-parallel edges. */
-function facets({ shape, bounds }: Part): Bounds[] {
+function facets({ shape, bounds }: Feature): Bounds[] {
   if (shape.type === 'box') return [bounds];
   if (shape.type !== 'prism') return [];
   const [u] = across(shape.axis);
@@ -38,11 +39,6 @@ function facets({ shape, bounds }: Part): Bounds[] {
     return { min: corner(Math.min, shape.from), max: corner(Math.max, shape.to) };
   });
 }
-
-const common = (a: Bounds, b: Bounds): Bounds => ({
-  min: vec3((axis) => Math.max(a.min[axis], b.min[axis])),
-  max: vec3((axis) => Math.min(a.max[axis], b.max[axis])),
-});
 
 /** Whether a part's surface can be a metal surface: it is metal, or it cuts into some. */
 export function shapesMetal(scene: Scene, part: Part): boolean {
@@ -58,9 +54,16 @@ export function shapesMetal(scene: Scene, part: Part): boolean {
 
 /** Lines that may be sharp metal edges: the shapes' own edges, and those left where one shape cuts another. */
 export function candidateEdges(scene: Scene): Line[] {
-  const parts = scene.parts.filter((part) => shapesMetal(scene, part));
+  const parts = scene.parts
+    .filter((part) => shapesMetal(scene, part))
+    .flatMap((part) =>
+      featuresOf(part).map((feature) => ({
+        ...feature,
+        cuts: part.shape.type === 'carved' || !scene.conducts(part.material),
+      })),
+    );
   const boxes = parts.flatMap(facets);
-  for (const cutter of parts.filter(({ material }) => !scene.conducts(material))) {
+  for (const cutter of parts.filter(({ cuts }) => cuts)) {
     for (const other of parts.filter((part) => part !== cutter && meet(part.bounds, cutter.bounds))) {
       boxes.push(...facets(cutter).map((facet) => common(facet, other.bounds)));
       boxes.push(...facets(other).map((facet) => common(facet, cutter.bounds)));

@@ -1,30 +1,39 @@
 // Where an axis-parallel line runs inside a shape, from the true surface.
-import { AXES, type Axis, type Geometry, type Vec2, type Vec3 } from '../model/problem.ts';
+import { AXES, type Axis, type Vec3 } from '../model/problem.ts';
 import { across, vec3 } from './bounds.ts';
-
-/** Every shape but a wire, which is meshed as cylinders and spheres. */
-export type Primitive = Exclude<Geometry, { type: 'wire' }>;
+import type { Carved, Piece, Primitive } from './pieces.ts';
+import { insidePolygon, polygonCrossings } from './polygons.ts';
+import { revolvedSpans, tiltedSpans } from './swept-spans.ts';
+import { dot } from './vectors.ts';
 
 const NONE: number[] = [];
-const dot = (a: Vec3, b: Vec3): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-/** Where the line along coordinate `along` (0 or 1), with the other coordinate at `level`, crosses a polygon. */
-export function polygonCrossings(points: Vec2[], along: number, level: number): number[] {
-  const crossings: number[] = [];
-  let previous = points[points.length - 1];
-  for (const point of points) {
-    const before = previous[1 - along] - level;
-    const after = point[1 - along] - level;
-    if (before > 0 !== after > 0) {
-      crossings.push(previous[along] + ((point[along] - previous[along]) * before) / (before - after));
+function intersection(one: number[], other: number[]): number[] {
+  const pairs: number[] = [];
+  for (let n = 0; n < one.length; n += 2) {
+    for (let m = 0; m < other.length; m += 2) {
+      const [from, to] = [Math.max(one[n], other[m]), Math.min(one[n + 1], other[m + 1])];
+      // Solids that only touch share nothing, but a sheet is crossed at a point.
+      if (from < to || (from === to && (one[n] === one[n + 1] || other[m] === other[m + 1]))) pairs.push(from, to);
     }
-    previous = point;
   }
-  return crossings.sort((a, b) => a - b);
+  return pairs;
 }
 
-export function insidePolygon(points: Vec2[], u: number, v: number): boolean {
-  return polygonCrossings(points, 0, v).filter((crossing) => crossing < u).length % 2 === 1;
+function carvedSpans({ keep, cut }: Carved, axis: Axis, point: Vec3): number[] {
+  const [u, v] = across(axis);
+  const through = ({ shape, bounds: { min, max } }: Piece) =>
+    point[u] < min[u] || point[u] > max[u] || point[v] < min[v] || point[v] > max[v] ? NONE : spans(shape, axis, point);
+  let pairs = keep.map(through).reduce(intersection);
+  for (const piece of cut) {
+    const removed = pairs.length > 0 ? through(piece) : NONE;
+    if (removed.length === 0) continue;
+    pairs =
+      pairs[0] === pairs[1] && within(removed, pairs[0])
+        ? NONE
+        : intersection(pairs, [-Infinity, ...removed, Infinity]);
+  }
+  return pairs;
 }
 
 function cylinderSpan({ start, end, radius }: Primitive & { type: 'cylinder' }, axis: Axis, point: Vec3): number[] {
@@ -68,6 +77,12 @@ export function spans(shape: Primitive, axis: Axis, point: Vec3): number[] {
       const half = Math.sqrt(radius ** 2 - (point[u] - center[u]) ** 2 - (point[v] - center[v]) ** 2);
       return half > 0 ? [center[axis] - half, center[axis] + half] : NONE;
     }
+    case 'carved':
+      return carvedSpans(shape, axis, point);
+    case 'revolved':
+      return revolvedSpans(shape, axis, point);
+    case 'tilted':
+      return tiltedSpans(shape, axis, point);
     case 'cylinder':
       return cylinderSpan(shape, axis, point);
     case 'prism': {

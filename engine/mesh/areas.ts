@@ -1,5 +1,6 @@
 // Integrals over a rectangle of the true geometry: exact along one axis, by Gauss's rule between breaks along the other.
 import { across } from '../geometry/bounds.ts';
+import { featuresOf, type Piece } from '../geometry/pieces.ts';
 import { moved, type Scene, type Segment } from '../geometry/scene.ts';
 import { spans } from '../geometry/spans.ts';
 import type { Axis, Bounds, Vec3 } from '../model/problem.ts';
@@ -16,7 +17,8 @@ const GAUSS = [
 function breaks(scene: Scene, { min, max }: Bounds, normal: Axis): number[] {
   const [u, v] = across(normal);
   const found = [min[v], max[v]];
-  for (const { shape, bounds } of scene.parts) {
+  const pieces = scene.parts.flatMap((part): Piece[] => (part.shape.type === 'carved' ? featuresOf(part) : [part]));
+  for (const { shape, bounds } of pieces) {
     found.push(bounds.min[v], bounds.max[v]);
     if (shape.type === 'box') continue;
     const inside = min.with(

@@ -57,7 +57,7 @@ export function checkConductors(mesh: Mesh, scene: Scene): Diagnostic[] {
       }
       return warning(
         'conductor-replaced',
-        `Shape ${quote(name)} has no metal left: later shapes replace it. Move it after them.`,
+        `Shape ${quote(name)} has no metal left: later shapes replace it, or all of it is subtracted. Move it after them, or subtract less.`,
         subject,
       );
     });

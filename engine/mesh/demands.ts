@@ -1,11 +1,13 @@
 // What wavelengths, metal features, ports and the user ask of the cell size.
-import { across, vec3 } from '../geometry/bounds.ts';
+import { across, lift, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
-import { cylinderAxis } from '../geometry/overlap.ts';
+import { patchesOf } from '../geometry/patches.ts';
+import { type Feature, featuresOf, straightAxis } from '../geometry/pieces.ts';
 import { BACKGROUND, moved, type Part, type Scene } from '../geometry/scene.ts';
 import { candidateEdges, type Line, shapesMetal, wedgeAt } from '../geometry/sharp-edges.ts';
+import { mainAxis, parallelAxis } from '../geometry/vectors.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
-import { AXES, type Axis, type Bounds, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
+import { AXES, type Axis, type Bounds, gapsOf, type Prism, type Problem, type Vec3 } from '../model/problem.ts';
 import { refractiveIndex } from '../model/response.ts';
 import { quote } from '../model/suggest.ts';
 import { type Resolution, THIN } from './accuracy.ts';
@@ -42,17 +44,22 @@ class Survey {
   }
 
   part(part: Part): void {
-    const { shape, bounds, name } = part;
+    const { bounds, name } = part;
     const material = this.scene.materials[part.material];
     if (part.normal === undefined && material.type === 'dielectric') {
       this.ask(bounds, AXES, this.byWavelength(part.material), `the wavelength in ${quote(material.name)}`);
     }
-    if (shape.type === 'box') return;
+    if (part.shape.type === 'box') return;
     const metal = shapesMetal(this.scene, part);
-    const cause = `the shape ${quote(name)}`;
+    for (const feature of featuresOf(part)) this.surface(feature, metal, `the shape ${quote(name)}`);
+  }
+
+  private surface({ shape, bounds }: Feature, metal: boolean, cause: string): void {
+    if (shape.type === 'box') return;
+    if (shape.type === 'revolved' || shape.type === 'tilted') return this.patches(shape, metal, cause);
     if (shape.type === 'prism') return metal ? this.slantedSides(shape, cause) : undefined;
 
-    const straight = shape.type === 'cylinder' ? cylinderAxis(shape) : undefined;
+    const straight = straightAxis(shape);
     const round = straight === undefined ? AXES : across(straight);
     const centre = vec3((axis) => (bounds.min[axis] + bounds.max[axis]) / 2);
     let cell = shape.radius / (metal ? this.resolution.perRadius : this.resolution.perRadius / 2);
@@ -99,21 +106,34 @@ class Survey {
     this.ask(spot(point), across(axis), cell, `a narrow strip or gap${owner ? ` at ${quote(owner.name)}` : ''}`);
   }
 
+  /** Cut cells hold one surface each, so a slanted metal wall must be thicker than a cell's diagonal. */
+  private patches(shape: Parameters<typeof patchesOf>[0], metal: boolean, cause: string): void {
+    const upright = shape.type === 'revolved' ? parallelAxis(shape.direction) : undefined;
+    for (const { bounds, radius, probes } of patchesOf(shape)) {
+      const near = this.scene.near(grown(bounds, this.reach));
+      const clear = (metal ? probes : []).map(({ point, normal }) => {
+        const axis = mainAxis(normal);
+        return this.byRuns(near, point, [axis], 1.2 / Math.abs(normal[axis]));
+      });
+      const cell = Math.min(radius / (metal ? this.resolution.perRadius : this.resolution.perRadius / 2), ...clear);
+      const straight = upright !== undefined && probes[0].normal[upright] === 0;
+      this.ask(bounds, straight ? across(upright) : AXES, cell, cause);
+    }
+  }
+
   /** The correction of slanted edges is rougher than that of straight ones, so they ask for twice the cells. */
-  private slantedSides({ axis, points, from, to }: Part['shape'] & { type: 'prism' }, cause: string): void {
-    const [u] = across(axis);
-    const lift = ([a, b]: number[], height: number) => vec3((n) => (n === axis ? height : n === u ? a : b));
+  private slantedSides({ axis, points, from, to }: Prism, cause: string): void {
     points.forEach((point, n) => {
       const next = points[(n + 1) % points.length];
       if (point[0] === next[0] || point[1] === next[1]) return;
       const corner = (pick: typeof Math.min, height: number) =>
-        lift([pick(point[0], next[0]), pick(point[1], next[1])], height);
+        lift(axis, [pick(point[0], next[0]), pick(point[1], next[1])], height);
       const side = { min: corner(Math.min, from), max: corner(Math.max, to) };
       const near = this.scene.near(grown(side, this.reach));
       // The axis nearer to the side's normal measures its true clearance.
       const outward = across(axis)[Math.abs(point[0] - next[0]) < Math.abs(point[1] - next[1]) ? 0 : 1];
       for (const height of [from, to]) {
-        const middle = lift([(point[0] + next[0]) / 2, (point[1] + next[1]) / 2], this.scene.clamp(height, axis));
+        const middle = lift(axis, [(point[0] + next[0]) / 2, (point[1] + next[1]) / 2], this.scene.clamp(height, axis));
         const rim = middle[axis] === height;
         const cell = this.byRuns(near, middle, rim ? [outward, axis] : [outward], rim ? 2 : 1);
         this.ask(side, across(axis), cell, cause);

@@ -1,12 +1,14 @@
 // The flat faces of a model along one axis, and which of them get a grid line.
 import type { Subject } from '../diagnostics.ts';
 import { across, boundsOf } from '../geometry/bounds.ts';
-import { cylinderAxis } from '../geometry/overlap.ts';
-import type { Part, Scene } from '../geometry/scene.ts';
+import { type Feature, featuresOf, straightAxis } from '../geometry/pieces.ts';
+import { sidesOf } from '../geometry/polygons.ts';
+import type { Scene } from '../geometry/scene.ts';
 import { shapesMetal } from '../geometry/sharp-edges.ts';
-import type { Axis, Bounds, Problem } from '../model/problem.ts';
+import type { Axis, Bounds, Problem, Vec2 } from '../model/problem.ts';
 import { THIN } from './accuracy.ts';
 import { nearestIndex, type Sizes } from './sizes.ts';
+import { thinWires, wireLines } from './thin-wires.ts';
 
 export interface Plane {
   at: number;
@@ -18,13 +20,11 @@ export interface Plane {
   conducts: boolean;
 }
 
-function flatFaces({ shape, bounds }: Part, axis: Axis): number[] {
-  const straight = shape.type === 'cylinder' ? cylinderAxis(shape) : shape.type === 'prism' ? shape.axis : undefined;
-  if (shape.type === 'box' || straight === axis) return [bounds.min[axis], bounds.max[axis]];
-  if (shape.type !== 'prism') return [];
-  const n = across(shape.axis).indexOf(axis);
-  const { points } = shape;
-  return points.filter((point, m) => point[n] === points[(m + 1) % points.length][n]).map((point) => point[n]);
+function flatFaces({ shape, bounds }: Feature, axis: Axis): number[] {
+  const level = (points: Vec2[], n: number) => sidesOf(points).flatMap(([a, b]) => (a[n] === b[n] ? [a[n]] : []));
+  if (shape.type === 'box' || straightAxis(shape) === axis) return [bounds.min[axis], bounds.max[axis]];
+  if (shape.type === 'revolved') return shape.direction[axis] === 1 ? level(shape.profile, 1) : [];
+  return shape.type === 'prism' ? level(shape.points, across(shape.axis).indexOf(axis)) : [];
 }
 
 /** Those inside the domain, its faces included. */
@@ -39,18 +39,18 @@ export function planesOf({ domain, ports, shapes, elements = [] }: Problem, scen
     };
     add([domain.min[axis], domain.max[axis]], 'wall', { kind: 'domain' }, domain);
     scene.parts.forEach((part, n) => {
-      const { bounds, shape } = part;
       const owner: Subject = { kind: 'shape', name: part.name };
-      const faces = flatFaces(part, axis);
-      add(
-        faces,
-        part.normal === axis ? 'sheet' : metal[n] ? 'metal' : 'dielectric',
-        owner,
-        bounds,
-        scene.conducts(part.material),
-      );
-      if (faces.length === 0 && shape.type !== 'prism')
-        add([(bounds.min[axis] + bounds.max[axis]) / 2], 'centre', owner, bounds);
+      const kind = part.normal === axis ? 'sheet' : metal[n] ? 'metal' : 'dielectric';
+      const [low, high] = [part.bounds.min[axis], part.bounds.max[axis]];
+      for (const feature of featuresOf(part)) {
+        const { bounds, shape, hole } = feature;
+        const faces = flatFaces(feature, axis);
+        // A hole that goes right through adds no face at its ends.
+        const real = faces.filter((at) => (hole ? at > low && at < high : at >= low && at <= high));
+        add(real, kind, owner, bounds, scene.conducts(part.material) && !hole);
+        if (faces.length === 0 && shape.type !== 'prism')
+          add([(bounds.min[axis] + bounds.max[axis]) / 2], 'centre', owner, bounds);
+      }
     });
     for (const port of ports) {
       const bounds = port.type === 'lumped' ? port : port.region;
@@ -59,16 +59,8 @@ export function planesOf({ domain, ports, shapes, elements = [] }: Problem, scen
     }
     for (const element of elements)
       add([element.min[axis], element.max[axis]], 'port', { kind: 'element', name: element.name }, element);
-    for (const shape of shapes) {
-      if (shape.type === 'wire' && shape.thin)
-        add(
-          shape.points.map((point) => point[axis]),
-          'sheet',
-          { kind: 'shape', name: shape.name },
-          boundsOf(shape),
-          true,
-        );
-    }
+    for (const wire of thinWires({ shapes }))
+      add(wireLines(wire, axis), 'sheet', { kind: 'shape', name: wire.name }, boundsOf(wire), true);
     return planes.filter(({ at }) => at >= domain.min[axis] && at <= domain.max[axis]);
   });
 }

@@ -1,7 +1,7 @@
 // A sheet's edge that is slanted or curved has no grid line to correct along. The cut cells make the sheet look wider
 // than it is, by a fixed part of a cell, so the edges and faces that it cuts in its own plane get that much more room.
 import { across } from '../geometry/bounds.ts';
-import { cylinderAxis } from '../geometry/overlap.ts';
+import { featuresOf, straightAxis } from '../geometry/pieces.ts';
 import type { Scene } from '../geometry/scene.ts';
 import type { Axis } from '../model/problem.ts';
 import { cyclic, layer } from './grid.ts';
@@ -13,12 +13,14 @@ const WIDENING = { magnetic: 0.13, electric: (free: number) => 0.17 + 0.5 * free
 
 /** The grid planes nearest to the flat faces of prisms and cylinders. */
 function flatPlanes({ grid }: Mesh, scene: Scene): [Axis, number][] {
-  const planes = scene.parts.flatMap(({ shape, bounds }) => {
-    const axis = shape.type === 'prism' ? shape.axis : shape.type === 'cylinder' ? cylinderAxis(shape) : undefined;
-    return axis === undefined
-      ? []
-      : [bounds.min, bounds.max].map((end): [Axis, number] => [axis, nearestIndex(grid.lines[axis], end[axis])]);
-  });
+  const planes = scene.parts
+    .flatMap((part) => featuresOf(part))
+    .flatMap(({ shape, bounds }) => {
+      const axis = straightAxis(shape);
+      return axis === undefined
+        ? []
+        : [bounds.min, bounds.max].map((end): [Axis, number] => [axis, nearestIndex(grid.lines[axis], end[axis])]);
+    });
   return [...new Map(planes.map((plane) => [String(plane), plane])).values()];
 }
 

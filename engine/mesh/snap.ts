@@ -7,6 +7,7 @@ import {
   AXIS_NAMES,
   type Axis,
   type Bounds,
+  type Geometry,
   type Port,
   type Problem,
   type Shape,
@@ -24,11 +25,16 @@ export type Moves = Map<number, number>;
 function mapCoordinates(problem: Problem, map: (at: number, axis: Axis) => number): Problem {
   const point = (p: Vec3) => vec3((axis) => map(p[axis], axis));
   const box = ({ min, max }: Bounds) => ({ min: point(min), max: point(max) });
-  const shape = (old: Shape): Shape => {
+  const geometry = (old: Geometry): Geometry => {
     if (old.type === 'box') return { ...old, ...box(old) };
     if (old.type === 'cylinder') return { ...old, start: point(old.start), end: point(old.end) };
     if (old.type === 'wire') return { ...old, points: old.points.map(point) };
-    if (old.type === 'sphere') return old;
+    if (old.type === 'boolean') return { ...old, operands: old.operands.map(geometry) };
+    if (old.type === 'revolved') {
+      const axis = AXES.find((a) => old.direction[a] === 1);
+      return axis === undefined ? old : { ...old, profile: old.profile.map(([r, h]) => [r, map(h, axis)]) };
+    }
+    if (old.type !== 'prism') return old;
     const [u, v] = across(old.axis);
     const points = old.points.map(([a, b]): Vec2 => [map(a, u), map(b, v)]);
     return { ...old, points, from: map(old.from, old.axis), to: map(old.to, old.axis) };
@@ -37,7 +43,7 @@ function mapCoordinates(problem: Problem, map: (at: number, axis: Axis) => numbe
     old.type === 'lumped' ? { ...old, ...box(old) } : { ...old, ...(old.region && { region: box(old.region) }) };
   return {
     ...problem,
-    shapes: problem.shapes.map(shape),
+    shapes: problem.shapes.map((old) => geometry(old) as Shape),
     ports: problem.ports.map(port),
     elements: problem.elements?.map((old) => ({ ...old, ...box(old) })),
   };

@@ -1,22 +1,28 @@
-// Wires along the axes that are much thinner than a cell. Each becomes a line of metal edges. The grid gives such a
+// Wires that are much thinner than a cell. Each becomes a line of metal edges. The grid gives such a
 // line a radius of 0.14 cell diagonals (Peaceman); scaling the edges and faces around it gives it the true one.
 import { type Diagnostic, warning } from '../diagnostics.ts';
-import { across, boundsOf, meet, vec3 } from '../geometry/bounds.ts';
+import { across, boundsOf, centreOf, meet, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
 import { conducts, Scene } from '../geometry/scene.ts';
-import { AXES, type Axis, type Bounds, type Problem, type Shape, type Vec3 } from '../model/problem.ts';
+import { LIGHT_SPEED } from '../model/constants.ts';
+import { AXES, type Axis, type Bounds, type Problem, type Shape } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import type { Resolution } from './accuracy.ts';
 import { cellDemands } from './demands.ts';
 import { type Mesh, metalFill } from './mesh.ts';
 import { type Demand, Sizes } from './sizes.ts';
 import { Spokes } from './spokes.ts';
+import { pathLength, staircase } from './staircase.ts';
 
 export type Wire = Shape & { type: 'wire' };
 
 export const GRID_RADIUS = 0.14;
 /** In radii: the smallest cell beside a thin wire. */
 const LEAST_CELL = 3;
+const CROWDED = 1.5;
+/** In wavelengths. Stairs have the inductance of a slanted wire, but not its delay. */
+const LONGEST_SLANTED = 1 / 8;
+const CELLS_ALONG_SLANTED = 12;
 
 export const thinWires = ({ shapes }: Pick<Problem, 'shapes'>): Wire[] =>
   shapes.filter((shape): shape is Wire => shape.type === 'wire' && shape.thin === true);
@@ -29,10 +35,22 @@ function legsOf({ points }: Wire): (Bounds & { axes: Axis[] })[] {
   }));
 }
 
-const centreOf = ({ min, max }: Bounds): Vec3 => vec3((axis) => (min[axis] + max[axis]) / 2);
+const isSlanted = (wire: Wire): boolean => legsOf(wire).some(({ axes }) => axes.length > 1);
+
+/** Where a thin wire needs grid lines. The corners of a slanted one give way to its ends and to each other. */
+export function wireLines(wire: Wire, axis: Axis): number[] {
+  const all = wire.points.map((point) => point[axis]);
+  if (!isSlanted(wire)) return all;
+  const crowds = (kept: number[], at: number) => kept.some((other) => Math.abs(other - at) < LEAST_CELL * wire.radius);
+  return [all[all.length - 1], ...all].reduce((kept: number[], at) => (crowds(kept, at) ? kept : [...kept, at]), []);
+}
 
 /** Cells that resolve the way from each leg to the nearest other metal. */
 function clearances(wire: Wire, all: Wire[], problem: Problem, scene: Scene, { perFeature }: Resolution) {
+  if (isSlanted(wire))
+    return [
+      { leg: boundsOf(wire), sides: AXES, cell: (2 * pathLength(wire.points)) / CELLS_ALONG_SLANTED / perFeature },
+    ];
   return legsOf(wire).map((leg) => {
     const [sides, centre] = [across(leg.axes[0] ?? 0), centreOf(leg)];
     const runs = sides.flatMap((axis) =>
@@ -53,10 +71,11 @@ function clearances(wire: Wire, all: Wire[], problem: Problem, scene: Scene, { p
 
 /** Marks the wires that can be thin. The others are meshed as solids. */
 export function markThinWires(problem: Problem, resolution: Resolution): Problem {
-  const { shapes } = problem;
+  const { shapes, sweep } = problem;
+  const wavelength = LIGHT_SPEED / sweep.stop;
   const candidates = shapes.filter((shape, n): shape is Wire => {
-    if (shape.type !== 'wire' || !conducts(shape.material) || legsOf(shape).some(({ axes }) => axes.length > 1))
-      return false;
+    if (shape.type !== 'wire' || !conducts(shape.material)) return false;
+    if (isSlanted(shape) && pathLength(shape.points) > LONGEST_SLANTED * wavelength) return false;
     const cuts = (later: Shape) =>
       !conducts(later.material) &&
       legsOf(shape).some((leg) => meet(boundsOf(later), { min: centreOf(leg), max: centreOf(leg) }));
@@ -68,7 +87,12 @@ export function markThinWires(problem: Problem, resolution: Resolution): Problem
   const sizes = cellDemands(others, scene, resolution).map((demands) => new Sizes(demands, resolution.growth));
   const isThin = (wire: Wire) =>
     clearances(wire, candidates, problem, scene, resolution).every(({ leg, sides, cell }) =>
-      sides.every((axis) => Math.min(cell, sizes[axis].at(leg.min[axis])) >= LEAST_CELL * wire.radius),
+      sides.every((axis) =>
+        // As a solid, a slanted wire costs so many cells that a rougher thin one is the better choice.
+        isSlanted(wire)
+          ? sizes[axis].at(leg.min[axis]) >= CROWDED * wire.radius
+          : Math.min(cell, sizes[axis].at(leg.min[axis])) >= LEAST_CELL * wire.radius,
+      ),
     );
   return {
     ...problem,
@@ -107,7 +131,9 @@ export function layWires(
   const around = new Spokes(mesh);
   const crowded = new Set<string>();
   for (const wire of thinWires(problem)) {
-    for (const leg of legsOf(wire).filter((one) => meet(one, problem.domain))) {
+    const laid = isSlanted(wire) ? { ...wire, ...staircase(grid, wire.points, wire.radius) } : wire;
+    const detour = pathLength(laid.points) / pathLength(wire.points);
+    for (const leg of legsOf(laid).filter((one) => meet(one, problem.domain))) {
       grid.forEachEdge(grid.extended(grid.blockOf(leg)), (edge, axis, index) => {
         if (
           axis !== leg.axes[0] ||
@@ -124,16 +150,16 @@ export function layWires(
         const duals = cells.map(([one, other]) => (one + other) / 2);
         const spokes = cells.flatMap((pair, n) => pair.map((length) => duals[1 - n] / length));
         const total = spokes.reduce((sum, weight) => sum + weight);
-        if (Math.min(...cells.flat()) < 1.5 * wire.radius) crowded.add(wire.name);
+        if (Math.min(...cells.flat()) < CROWDED * wire.radius) crowded.add(wire.name);
         const factor =
-          1 / Math.max(0.2, 1 + (total * Math.log((GRID_RADIUS * Math.hypot(...duals)) / wire.radius)) / (2 * Math.PI));
+          1 / Math.max(0.2, 1 + (total * Math.log((GRID_RADIUS * Math.hypot(...duals)) / laid.radius)) / (2 * Math.PI));
         for (const outward of across(axis))
           for (const sign of [-1, 1]) around.scale(axis, index, outward, sign, factor, factor);
         losses.set(
           edge,
           total ** 2 /
             spokes.reduce((sum, weight, n) => sum + weight ** 2 / duals[1 - (n >> 1)], 0) /
-            (2 * Math.PI * wire.radius),
+            (2 * Math.PI * wire.radius * detour),
         );
       });
     }

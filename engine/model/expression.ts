@@ -3,7 +3,7 @@ import jsep from 'jsep';
 import { LIMITS } from './limits.ts';
 import type { Problem } from './problem.ts';
 import { matchCase, quote, suggest } from './suggest.ts';
-import { HERTZ_PER, METRES_PER } from './units.ts';
+import { HERTZ_PER, METRES_PER, SI_PER } from './units.ts';
 
 /** Its message is a clause about the expression; the caller names the object. */
 export class ExpressionError extends Error {}
@@ -35,7 +35,7 @@ const OPERATORS: Record<string, (a: number, b: number) => number> = {
 };
 jsep.addBinaryOp('^', 11, true);
 
-const UNITS = [...Object.keys(METRES_PER), ...Object.keys(HERTZ_PER), 'deg'];
+const UNITS = [METRES_PER, HERTZ_PER, SI_PER].flatMap(Object.keys);
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const QUANTITY = new RegExp(String.raw`(?<![\p{L}\p{N}_.])(${NUMBER})(?:\s*(\p{L}+))?`, 'gu');
 const LONE_QUANTITY = new RegExp(String.raw`^\s*[-+]?${NUMBER}\s*(?![eE])(\p{L}+)\s*$`, 'u');
@@ -43,9 +43,9 @@ const LONE_QUANTITY = new RegExp(String.raw`^\s*[-+]?${NUMBER}\s*(?![eE])(\p{L}+
 const GROUP = '$';
 
 function unitOf(typed: string, units: Problem['units']): { dimension: Dimension; factor: number } {
-  const unit = matchCase(typed.replace(/^[µμ]/, 'u'), UNITS);
+  const unit = matchCase(typed.replace(/^[µμ]/, 'u').replace(/[\u03a9\u2126]$/, 'ohm'), UNITS);
   if (unit === undefined) throw new ExpressionError(`${quote(typed)} is not a unit. ${suggest(typed, UNITS)}`);
-  if (unit === 'deg') return { dimension: 'plain', factor: Math.PI / 180 };
+  if (unit in SI_PER) return { dimension: 'plain', factor: SI_PER[unit] };
   return unit in METRES_PER
     ? { dimension: 'length', factor: METRES_PER[unit as 'm'] / METRES_PER[units.length] }
     : { dimension: 'frequency', factor: HERTZ_PER[unit as 'Hz'] / HERTZ_PER[units.frequency] };
@@ -57,6 +57,7 @@ function parse(text: string, units: Problem['units']): jsep.Expression {
   }
   const plain = text
     .replaceAll('−', '-')
+    .replaceAll('°', 'deg')
     .replaceAll('**', '^')
     .replace(/\s+/g, ' ')
     .replace(QUANTITY, (_, number, unit) => (unit ? `(${number}*${unitOf(unit, units).factor})` : number))
@@ -66,6 +67,16 @@ function parse(text: string, units: Problem['units']): jsep.Expression {
   } catch {
     throw new ExpressionError('it cannot be read. Check its brackets and operators.');
   }
+}
+
+const trees = new Map<string, jsep.Expression>();
+
+/** An edit changes few of a project's expressions, and parsing is most of the cost of resolving it. */
+function remembered(text: string, units: Problem['units']): jsep.Expression {
+  const key = `${units.length} ${units.frequency} ${text}`;
+  if (trees.size > 50_000) trees.clear();
+  if (!trees.has(key)) trees.set(key, parse(text, units));
+  return trees.get(key) as jsep.Expression;
 }
 
 function call({ callee, arguments: inputs }: jsep.CallExpression, valueOf: (node: jsep.Expression) => number): number {
@@ -103,13 +114,19 @@ function evaluateTree(tree: jsep.Expression, scope: Scope, depth: number): numbe
   throw new ExpressionError('it is not one formula. Use + - * / ^, brackets and functions, and a point for decimals.');
 }
 
+const WORDS = new RegExp(String.raw`${QUANTITY.source}|([\p{L}_][\p{L}\p{N}_]*)(\s*\()?`, 'gu');
+
+/** The text with each parameter's name replaced. Units and functions of the same name stay. */
+export const replaceNames = (text: string, replace: (name: string) => string): string =>
+  text.replace(WORDS, (whole, _number, _unit, name, bracket) => (name && !bracket ? replace(name) : whole));
+
 /** The value in the project's units. `dimension` is what the value should be, where that is known. */
 export function evaluate(text: string, scope: Scope, dimension?: Dimension): number {
   const unit = LONE_QUANTITY.exec(text)?.[1];
   if (unit && dimension && unitOf(unit, scope.units).dimension !== dimension) {
     throw new ExpressionError(`${quote(unit)} is not a unit of ${dimension === 'plain' ? 'this value' : dimension}.`);
   }
-  const value = evaluateTree(parse(text, scope.units), scope, 0);
+  const value = evaluateTree(remembered(text, scope.units), scope, 0);
   if (!Number.isFinite(value))
     throw new ExpressionError('it has no finite value. Look for a division by zero or a negative root.');
   return value;

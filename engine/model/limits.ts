@@ -1,7 +1,9 @@
 /** What a project may hold. Anything larger is refused, with the limit in the message. */
 export const LIMITS = {
   fileBytes: 32 * 2 ** 20,
-  nesting: 16,
+  nesting: 32,
+  /** Groups and booleans inside one another. */
+  shapeNesting: 10,
   parameters: 2000,
   /** Parameters defined through one another. */
   parameterChain: 100,
@@ -11,6 +13,11 @@ export const LIMITS = {
   materials: 1000,
   shapes: 20_000,
   pointsPerShape: 20_000,
+  /** Of a trace or a revolved profile. */
+  pointsPerPath: 2000,
+  /** Of all copies together. */
+  points: 2_000_000,
+  transforms: 32,
   ports: 64,
   elements: 1000,
   modes: 32,

@@ -6,6 +6,8 @@ export type Vec3 = [number, number, number];
 
 export const AXES = [0, 1, 2] as const;
 export const AXIS_NAMES = ['x', 'y', 'z'] as const;
+export type AxisName = (typeof AXIS_NAMES)[number];
+export const axisOf = (name: AxisName): Axis => AXIS_NAMES.indexOf(name) as Axis;
 /** The face at index `2 * axis + side`, with side 0 low and 1 high. */
 export const FACE_NAMES = ['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'] as const;
 export type FaceName = (typeof FACE_NAMES)[number];
@@ -50,12 +52,25 @@ export interface PerfectConductor {
 export type Material = Dielectric | Metal | Resistive | PerfectConductor;
 export type Wall = PerfectConductor | Metal | { type: 'pmc' } | { type: 'open' };
 
+export interface Prism {
+  type: 'prism';
+  axis: Axis;
+  points: Vec2[];
+  from: number;
+  to: number;
+}
+
 /** Bounds are ordered: `min` ≤ `max`, and `from` ≤ `to`. */
 export type Geometry =
   | ({ type: 'box' } & Bounds)
   | { type: 'cylinder'; start: Vec3; end: Vec3; radius: number }
   | { type: 'sphere'; center: Vec3; radius: number }
-  | { type: 'prism'; axis: Axis; points: Vec2[]; from: number; to: number }
+  | Prism
+  /** A prism on slanted axes: `points` are along the first two, and `height` along the third. */
+  | { type: 'tilted'; origin: Vec3; axes: [Vec3, Vec3, Vec3]; points: Vec2[]; height: number }
+  /** `profile` holds radii, and heights from `origin` along the unit `direction`. */
+  | { type: 'revolved'; origin: Vec3; direction: Vec3; profile: Vec2[] }
+  | { type: 'boolean'; operation: 'union' | 'subtract' | 'intersect'; operands: Geometry[] }
   | { type: 'wire'; points: Vec3[]; radius: number; /** Set by the mesher. */ thin?: true };
 
 export type Shape = Geometry & { name: string; material: Material };

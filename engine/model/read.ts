@@ -31,12 +31,13 @@ function locate(document: unknown, path: Path): { where: string; subject: Subjec
   const spell = (keys: Path) =>
     quote(keys.map((key, n) => (typeof key === 'number' ? `[${key}]` : `${n ? '.' : ''}${String(key)}`)).join(''));
   const [section, member, ...rest] = path;
+  const members = field(document, String(section)) as unknown[];
+  if (section === 'shapes' && rest[0] === 'shapes' && rest.length > 1) return locate(members[member as number], rest);
   const kind = MEMBERS[section as keyof typeof MEMBERS];
   if (!kind || member === undefined) {
     const whole = (['domain', 'sweep', 'mesh', 'solver'] as const).find((name) => name === section) ?? 'file';
     return { where: path.length ? spell(path) : 'The project', subject: { kind: whole } };
   }
-  const members = field(document, section as string) as unknown[];
   const given = typeof member === 'number' ? field(members[member], 'name') : member;
   const name = typeof given === 'string' ? given : String(Number(member) + 1);
   const owner = `${kind[0].toUpperCase()}${kind.slice(1)} ${quote(name)}`;
@@ -52,6 +53,16 @@ function explain(issue: z.core.$ZodRawIssue): string {
   return issue.code === 'invalid_type' ? `must be ${EXPECTED[issue.expected] ?? 'an object in { }'}` : 'is not valid';
 }
 
+function refuseDeepShapes(holder: unknown, depth: number): void {
+  const members = field(holder, 'shapes');
+  if (!Array.isArray(members)) return;
+  if (depth > LIMITS.shapeNesting) {
+    const message = `Groups and booleans are nested deeper than ${LIMITS.shapeNesting} levels, the limit. Put more parts into one.`;
+    throw new InputError(error('too-large', message));
+  }
+  for (const member of members) refuseDeepShapes(member, depth + 1);
+}
+
 /** Checks the form of a parsed document, of this or any earlier version. `resolveProject` checks its values. */
 export function checkProject(document: unknown): Project {
   const format = field(document, 'format');
@@ -62,6 +73,8 @@ export function checkProject(document: unknown): Project {
   const versionKey = matchCase('version', Object.keys(document)) ?? 'version';
   const { [versionKey]: version, ...rest } = document;
   const current = migrate({ ...rest, version });
+
+  refuseDeepShapes(current, 0);
 
   const faults: Diagnostic[] = [];
   const report = (path: Path, message: string) => {

@@ -1,23 +1,16 @@
 // Resolves a project to a problem: expressions evaluated, names looked up, everything in SI units and in range.
-import type { Subject } from '../diagnostics.ts';
+import { type Diagnostic, InputError, type Subject } from '../diagnostics.ts';
 import { boundsOf } from '../geometry/bounds.ts';
-import { AXES, AXIS_NAMES, FACE_NAMES } from './problem.ts';
-import type {
-  Accuracy,
-  Bounds,
-  MeshSettings,
-  Problem,
-  Refinement,
-  Shape,
-  SolverMethod,
-  Sweep,
-  Wall,
-} from './problem.ts';
-import { resolveBounds, resolveShape } from './resolve-geometry.ts';
+import type { Scope } from './expression.ts';
+import { AXES, AXIS_NAMES } from './problem.ts';
+import type { Accuracy, MeshSettings, Problem, Refinement, SolverMethod, Sweep } from './problem.ts';
+import { followShapes, resolveDomain } from './resolve-domain.ts';
+import { resolveBounds } from './resolve-geometry.ts';
+import { resolveMaterials } from './resolve-materials.ts';
 import { resolveElement, resolvePort } from './resolve-ports.ts';
-import { type MaterialFinder, resolveMaterials } from './resolve-materials.ts';
+import { type Placed, type ShapeContext, ShapeResolver } from './resolve-shapes.ts';
 import type { Project, Value } from './schema.ts';
-import { matchCase, quote, suggest } from './suggest.ts';
+import { quote, suggest } from './suggest.ts';
 import { formatLength } from './units.ts';
 import { parameterScope, perAxis, Values } from './values.ts';
 
@@ -29,21 +22,13 @@ export interface Overrides {
   converge?: number;
 }
 
-function resolveDomain({ domain }: Project, find: MaterialFinder, values: Values): Problem['domain'] {
-  const [min, max] = [values.point('min', domain.min), values.point('max', domain.max)];
-  for (const axis of AXES) {
-    if (!(max[axis] > min[axis])) values.refuse('domain', `"max" must be above "min" along ${AXIS_NAMES[axis]}.`);
-  }
-  const walls = FACE_NAMES.map((face): Wall => {
-    const name = domain.boundaries?.[face] ?? 'pec';
-    const type = matchCase(name, ['pmc', 'open']) as 'pmc' | 'open' | undefined;
-    if (type) return { type };
-    const material = find(name, values, ['pmc', 'open']);
-    if (material.type === 'pec' || material.type === 'metal') return material;
-    return values.refuse('wall', `${face} is ${quote(name)}, which is no metal. Use pec, pmc, open or a metal.`);
-  });
-  const symmetry = AXIS_NAMES.map((axis) => domain.symmetry?.[axis] ?? null);
-  return { min, max, walls, ...(symmetry.some(Boolean) && { symmetry }) };
+/** A problem, with where each entry of the tree of shapes went. */
+export interface Layout {
+  problem: Problem;
+  scope: Scope;
+  placed: Map<string, Placed>;
+  /** By the name of a shape of the problem: the entry that it is a copy of. */
+  owners: Map<string, string>;
 }
 
 function resolveSweep({ sweep }: Project, values: Values): Sweep {
@@ -58,20 +43,21 @@ function resolveSweep({ sweep }: Project, values: Values): Sweep {
 
 function resolveMesh(
   { mesh = {} }: Project,
-  problem: Pick<Problem, 'domain' | 'units'> & { shapes: Shape[] },
+  { domain, units }: Pick<Problem, 'domain' | 'units'>,
+  placed: Layout['placed'],
   values: Values,
 ): MeshSettings {
-  const { domain, shapes, units } = problem;
-  const refinements = (mesh.refinements ?? []).map(({ shape, min, max, maxCell }, n): Refinement => {
-    let bounds: Bounds;
-    if (shape !== undefined && !min && !max) {
-      const names = shapes.map(({ name }) => name);
-      const missing = () =>
-        values.refuse('refinement', `there is no shape ${quote(shape)} to refine. ${suggest(shape, names)}`);
-      bounds = boundsOf(shapes[names.indexOf(shape)] ?? missing());
-    } else if (shape === undefined && min && max) bounds = resolveBounds({ min, max }, values, domain);
-    else return values.refuse('refinement', `refinement ${n + 1} needs either "shape", or "min" and "max".`);
-    return { ...bounds, maxCell: perAxis(maxCell, (value) => values.length('maxCell', value, 'positive')) };
+  const refinements = (mesh.refinements ?? []).flatMap(({ shape, min, max, maxCell }, n): Refinement[] => {
+    const missing = (name: string) =>
+      values.refuse('refinement', `there is no shape ${quote(name)} to refine. ${suggest(name, [...placed.keys()])}`);
+    const regions =
+      shape !== undefined && !min && !max
+        ? (placed.get(shape) ?? missing(shape)).geometries.map(boundsOf)
+        : shape === undefined && min && max
+          ? [resolveBounds({ min, max }, values, domain)]
+          : values.refuse('refinement', `refinement ${n + 1} needs either "shape", or "min" and "max".`);
+    const cells = perAxis(maxCell, (value) => values.length('maxCell', value, 'positive'));
+    return regions.map((bounds) => ({ ...bounds, maxCell: cells }));
   });
   const lines = AXES.map((axis) => {
     const key = `lines.${AXIS_NAMES[axis]}`;
@@ -98,14 +84,7 @@ export const unitsOf = ({ units }: Project): Problem['units'] => ({
   frequency: units?.frequency ?? 'GHz',
 });
 
-/** The value of each parameter, in the project's units. */
-export function parameterValues(project: Project): Record<string, number> {
-  const { parameters = {} } = project;
-  const scope = parameterScope(parameters, {}, unitsOf(project));
-  return Object.fromEntries(Object.keys(parameters).map((name) => [name, scope.lookUp(name)]));
-}
-
-export function resolveProject(project: Project, overrides: Overrides = {}): Problem {
+function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['attempt']): Layout {
   const units = unitsOf(project);
   const scope = parameterScope(project.parameters ?? {}, overrides.set ?? {}, units);
   const of = (kind: Subject['kind']) => new Values(scope, { kind });
@@ -122,20 +101,22 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
   if (background.type === 'resistive') {
     of('domain').refuse('resistive-solid', 'the background cannot be a resistive sheet. Use a dielectric or a metal.');
   }
-  const domain = resolveDomain(project, find, of('domain'));
-  const shapes = (project.shapes ?? []).map((shape) => {
-    const values = member('shape', shape.name);
-    return resolveShape(shape, find(shape.material, values), values, domain);
-  });
-  const ports = (project.ports ?? []).map((port, n) => {
+  const written = resolveDomain(project, find, of('domain'));
+  const tree = new ShapeResolver({ valuesOf: (name) => member('shape', name), find, scale: written, attempt });
+  for (const shape of project.shapes ?? []) tree.add(shape);
+  const { shapes, placed, owners } = tree;
+  const sweep = resolveSweep(project, of('sweep'));
+  const domain = followShapes(project, written, shapes, (sweep.start + sweep.stop) / 2, of('domain'));
+  const ports = (project.ports ?? []).flatMap((port, n) => {
     const name = port.name ?? String(n + 1);
-    return resolvePort(port, name, member('port', name), domain);
+    return attempt(() => resolvePort(port, name, member('port', name), domain)) ?? [];
   });
-  const elements = (project.elements ?? []).map((element) =>
-    resolveElement(element, member('element', element.name), domain),
+  const elements = (project.elements ?? []).flatMap(
+    (element) => attempt(() => resolveElement(element, member('element', element.name), domain)) ?? [],
   );
-  const mesh = resolveMesh(project, { domain, shapes, units }, of('mesh'));
-  return {
+  const meshOf = (source: Project) => resolveMesh(source, { domain, units }, placed, of('mesh'));
+  const mesh = attempt(() => meshOf(project)) ?? meshOf({ ...project, mesh: {} });
+  const problem: Problem = {
     name: project.name ?? '',
     units,
     background,
@@ -143,7 +124,7 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
     shapes,
     ports,
     ...(elements.length > 0 && { elements }),
-    sweep: resolveSweep(project, of('sweep')),
+    sweep,
     mesh: {
       ...mesh,
       accuracy: overrides.accuracy ?? mesh.accuracy,
@@ -155,4 +136,23 @@ export function resolveProject(project: Project, overrides: Overrides = {}): Pro
       linear: project.solver?.linear ?? 'auto',
     },
   };
+  return { problem, scope, placed, owners };
+}
+
+export const resolveProject = (project: Project, overrides: Overrides = {}): Problem =>
+  layOut(project, overrides, (action) => action()).problem;
+
+/** For editing: faulty shapes and ports are left out, and listed. Any other fault leaves no layout. */
+export function resolveDraft(project: Project): { layout?: Layout; faults: Diagnostic[] } {
+  const faults: Diagnostic[] = [];
+  function attempt<T>(action: () => T): T | undefined {
+    try {
+      return action();
+    } catch (fault) {
+      if (!(fault instanceof InputError)) throw fault;
+      faults.push(...fault.diagnostics);
+      return undefined;
+    }
+  }
+  return { layout: attempt(() => layOut(project, {}, attempt)), faults };
 }

@@ -3,23 +3,13 @@ import * as z from 'zod/mini';
 import { literal, optional, strictObject as object } from 'zod/mini';
 import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, FACE_NAMES } from './problem.ts';
+import { shape } from './schema-shapes.ts';
+import { axis, count, diagonal, each, list, name, point, value } from './schema-values.ts';
 
 export const FORMAT = 'scatterline';
 export const VERSION = 1;
 export const ACCURACIES = ['draft', 'normal', 'high'] as const;
 export const METHODS = ['auto', 'fdtd', 'frequency', 'tlm', 'fetd', 'wire'] as const;
-
-const list = <T extends z.ZodMiniType>(item: T, least: number, most: number) =>
-  z.array(item).check(z.minLength(least), z.maxLength(most));
-const count = (most: number) => z.int().check(z.minimum(1), z.maximum(most));
-const each = <K extends string, T>(keys: readonly K[], schema: T) =>
-  Object.fromEntries(keys.map((key) => [key, schema])) as Record<K, T>;
-
-const name = z.string().check(z.minLength(1), z.maxLength(LIMITS.nameLength));
-const value = z.union([z.number(), z.string()], { error: 'must be a number or an expression in quotes' });
-const pair = z.tuple([value, value], { error: 'must be a list of two values' });
-const point = z.tuple([value, value, value], { error: 'must be a list of three values, for x, y and z' });
-const diagonal = z.union([value, point], { error: 'must be one value, or three for x, y and z' });
 
 const material = z.discriminatedUnion('type', [
   object({
@@ -32,21 +22,6 @@ const material = z.discriminatedUnion('type', [
   }),
   object({ type: literal('metal'), conductivity: value, thickness: optional(value), roughness: optional(value) }),
   object({ type: literal('resistive'), ohmsPerSquare: value }),
-]);
-
-const solid = <T extends string>(type: T) => ({ name, type: literal(type), material: name });
-const shape = z.discriminatedUnion('type', [
-  object({ ...solid('box'), min: point, max: point }),
-  object({ ...solid('cylinder'), start: point, end: point, radius: value }),
-  object({ ...solid('sphere'), center: point, radius: value }),
-  object({
-    ...solid('prism'),
-    axis: z.enum(AXIS_NAMES),
-    points: list(pair, 3, LIMITS.pointsPerShape),
-    from: value,
-    to: value,
-  }),
-  object({ ...solid('wire'), points: list(point, 2, LIMITS.pointsPerShape), radius: value }),
 ]);
 
 const port = z.discriminatedUnion('type', [
@@ -79,7 +54,7 @@ const element = object({
   type: z.enum(['series', 'parallel']),
   min: point,
   max: point,
-  axis: z.enum(AXIS_NAMES),
+  axis,
   resistance: optional(value),
   inductance: optional(value),
   capacitance: optional(value),
@@ -104,6 +79,8 @@ export const projectSchema = object({
   domain: object({
     min: point,
     max: point,
+    follow: optional(z.boolean()),
+    margins: optional(object(each(FACE_NAMES, optional(value)))),
     boundaries: optional(object(each(FACE_NAMES, optional(name)))),
     symmetry: optional(object(each(AXIS_NAMES, optional(z.enum(['electric', 'magnetic']))))),
   }),
@@ -131,8 +108,8 @@ export const projectSchema = object({
 });
 
 export type Project = z.infer<typeof projectSchema>;
-export type Value = z.infer<typeof value>;
+export type { Value } from './schema-values.ts';
 export type ProjectMaterial = z.infer<typeof material>;
-export type ProjectShape = z.infer<typeof shape>;
+export type { ProjectShape } from './schema-shapes.ts';
 export type ProjectElement = z.infer<typeof element>;
 export type ProjectPort = z.infer<typeof port>;

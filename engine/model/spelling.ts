@@ -44,6 +44,7 @@ function respellVariant(options: readonly Schema[], value: Record<string, unknow
 export function respell(schema: Schema, value: unknown, path: Path, report: Report): unknown {
   const def = definition(schema);
   if (def.type === 'optional') return respell(def.innerType, value, path, report);
+  if (def.type === 'lazy') return respell(def.getter(), value, path, report);
   if (def.type === 'enum' || def.type === 'literal') return respellWord(words(schema), value, path, report);
   if (def.type === 'array' && Array.isArray(value)) {
     return value.map((item, n) => respell(def.element, item, [...path, n], report));

@@ -9,7 +9,7 @@ import { HERTZ_PER, METRES_PER, rounded } from './units.ts';
 
 type Range = 'any' | 'positive' | 'zero or more';
 const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
-const RESERVED = ['pi', 'true', 'false', 'null', 'this'];
+const RESERVED = ['pi', 'true', 'false', 'null', 'this', '__proto__'];
 /** Far beyond any structure, and far from overflow in products of a few such values. */
 const LARGEST = 1e18;
 
@@ -51,6 +51,14 @@ export class Values {
     return this.scaled(key, value, 'frequency', HERTZ_PER[this.scope.units.frequency], range);
   }
 
+  /** In radians. More than a whole turn is most likely meant in degrees. */
+  angle(key: string, value: Value): number {
+    const angle = this.raw(key, value, 'plain');
+    if (Math.abs(angle) > 2.000001 * Math.PI)
+      this.refuse('range', `${key} is ${rounded(angle)} radians, more than a turn. For degrees, write it like 30deg.`);
+    return angle;
+  }
+
   point(key: string, values: Value[]): Vec3 {
     return values.map((value) => this.length(key, value)) as Vec3;
   }
@@ -69,6 +77,12 @@ export class Values {
 /** One value for all axes, or three. */
 export const perAxis = (value: Value | Value[], read: (value: Value) => number): Vec3 =>
   (Array.isArray(value) ? value : [value, value, value]).map(read) as Vec3;
+
+/** Why a word cannot name a parameter, if so. */
+export function nameFault(name: string): string | undefined {
+  if (RESERVED.includes(name)) return 'this name is reserved. Choose another.';
+  return NAME.test(name) ? undefined : 'use only letters, digits and _, and start with a letter.';
+}
 
 /** Evaluates every parameter, with those in `set` replaced. */
 export function parameterScope(
@@ -109,8 +123,8 @@ export function parameterScope(
     definitions.set(name, value);
   }
   for (const name of definitions.keys()) {
-    if (RESERVED.includes(name)) valuesOf(name).refuse('name', 'this name is reserved. Choose another.');
-    if (!NAME.test(name)) valuesOf(name).refuse('name', 'use only letters, digits and _, and start with a letter.');
+    const fault = nameFault(name);
+    if (fault) valuesOf(name).refuse('name', fault);
     scope.lookUp(name);
   }
   return scope;

@@ -74,6 +74,10 @@ export interface MeshSummary {
   timeStep: number;
   /** An estimate for the time-domain solver. */
   memoryBytes: number;
+  /** For the solver that would be used, on two cores. */
+  estimate: { solver: 'fdtd' | 'frequency'; seconds: number; bytes: number };
+  /** If asked for. By node, x fastest: two bits for each of its edges along x, y and z; 1 is partly metal, 2 metal. */
+  metal?: Uint8Array;
   diagnostics: Diagnostic[];
 }
 

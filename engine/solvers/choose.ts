@@ -1,10 +1,11 @@
 // Picks the method for `auto`, by estimates from the grid's size alone.
 import { type Diagnostic, note } from '../diagnostics.ts';
+import type { Grid } from '../mesh/grid.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
 import { rowCount } from '../model/problem.ts';
 import { rounded } from '../model/units.ts';
-import { timeDomainGrid, transitTime } from './fdtd/prepare.ts';
+import { timeDomainBytes, timeDomainGrid, transitTime } from './fdtd/prepare.ts';
 import { pulseFor } from './fdtd/pulse.ts';
 import { estimateCost, factorSeconds, solverBytes, stepSeconds } from './frequency/cost.ts';
 import { frequencyGrid } from './frequency/layout.ts';
@@ -15,22 +16,27 @@ const CELLS_A_SECOND = 4e8;
 const RINGING = { closed: 3, open: 1.3 };
 const START_SECONDS = 0.3;
 
-function timeDomainSeconds(plan: MeshPlan): number {
+export const courantStep = ({ widths }: Grid): number =>
+  1 / (LIGHT_SPEED * Math.hypot(...widths.map((along) => 1 / Math.min(...along.subarray(0, -1)))));
+
+/** On two cores. */
+export function estimates(plan: MeshPlan): Record<'fdtd' | 'frequency', { seconds: number; bytes: number }> {
   const { problem } = plan;
   const grid = timeDomainGrid(plan);
-  const step = 1 / (LIGHT_SPEED * Math.hypot(...grid.widths.map((widths) => 1 / Math.min(...widths.subarray(0, -1)))));
   const ringing = RINGING[problem.domain.walls.some(({ type }) => type === 'open') ? 'open' : 'closed'];
-  const steps = (ringing * (pulseFor(problem.sweep).duration + 2 * transitTime(problem))) / step;
-  return START_SECONDS + (grid.nodes * steps * rowCount(problem)) / CELLS_A_SECOND;
+  const steps = (ringing * (pulseFor(problem.sweep).duration + 2 * transitTime(problem))) / courantStep(grid);
+  const [cost, rows] = [estimateCost(frequencyGrid(plan)), rowCount(problem)];
+  return {
+    fdtd: { seconds: START_SECONDS + (grid.nodes * steps * rows) / CELLS_A_SECOND, bytes: timeDomainBytes(grid) },
+    frequency: { seconds: 2 * factorSeconds(cost) + 8 * stepSeconds(cost, rows, 8 * rows), bytes: solverBytes(cost) },
+  };
 }
 
 export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; reason: Diagnostic } {
   const { problem } = plan;
   const { maxSteps, sweep } = problem.solver;
-  const cost = estimateCost(frequencyGrid(plan));
-  const rows = rowCount(problem);
-  const inFrequency = 2 * factorSeconds(cost) + 8 * stepSeconds(cost, rows, 8 * rows);
-  const inTime = timeDomainSeconds(plan);
+  const { fdtd, frequency } = estimates(plan);
+  const [inTime, inFrequency] = [fdtd.seconds, frequency.seconds];
   const choice = (solver: 'fdtd' | 'frequency', why: string) => ({
     solver,
     reason: note('solver-chosen', `The ${solver} solver was chosen: ${why}.`, { kind: 'solver' }),
@@ -40,8 +46,8 @@ export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; re
       sweep ? 'frequency' : 'fdtd',
       `the project sets solver.${sweep ? 'sweep' : 'maxSteps'}, which only it uses`,
     );
-  if (solverBytes(cost) > availableMemory())
-    return choice('fdtd', `the frequency solver would need about ${formatBytes(solverBytes(cost))} of memory`);
+  if (frequency.bytes > availableMemory())
+    return choice('fdtd', `the frequency solver would need about ${formatBytes(frequency.bytes)} of memory`);
   const [quick, slow] = [Math.min(inTime, inFrequency), Math.max(inTime, inFrequency)].map((seconds) =>
     rounded(seconds, 1),
   );

@@ -1,13 +1,12 @@
 // The grid lines of a solve. A guide in which nothing varies between two walls needs one cell between them.
 import { note } from '../diagnostics.ts';
-import { boundsOf } from '../geometry/bounds.ts';
-import { cylinderAxis } from '../geometry/overlap.ts';
+import { featuresOf, piecesOf, straightAxis } from '../geometry/pieces.ts';
 import { finer } from '../mesh/accuracy.ts';
 import { faceOf } from '../mesh/openings.ts';
 import { type MeshPlan, planMesh } from '../mesh/plan.ts';
 import type { Demand } from '../mesh/sizes.ts';
 import { waveNumber } from '../model/constants.ts';
-import { AXES, AXIS_NAMES, type Axis, type Bounds, type Problem, type Shape } from '../model/problem.ts';
+import { AXES, AXIS_NAMES, type Axis, type Bounds, type Problem } from '../model/problem.ts';
 import { findPortModes } from '../ports/open-ports.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { meshInFrequency } from './frequency/prepare.ts';
@@ -17,16 +16,13 @@ const FLAT_GAIN = 1.4;
 
 function isInvariant({ domain, shapes, ports, mesh, elements }: Problem, axis: Axis): boolean {
   const spans = ({ min, max }: Bounds) => min[axis] <= domain.min[axis] && max[axis] >= domain.max[axis];
-  const straight = (shape: Shape) =>
-    shape.type === 'box' ||
-    (shape.type === 'prism' && shape.axis === axis) ||
-    (shape.type === 'cylinder' && cylinderAxis(shape) === axis);
+  const features = shapes.flatMap(piecesOf).flatMap((piece) => featuresOf(piece));
   return (
     ports.length > 0 &&
     !elements &&
     !mesh.lines[axis] &&
     [0, 1].every((side) => domain.walls[2 * axis + side].type === 'pec') &&
-    shapes.every((shape) => straight(shape) && spans(boundsOf(shape))) &&
+    features.every(({ shape, bounds }) => (shape.type === 'box' || straightAxis(shape) === axis) && spans(bounds)) &&
     ports.every((port) => port.type === 'wave' && faceOf(port) >> 1 !== axis && spans(port.region ?? domain))
   );
 }

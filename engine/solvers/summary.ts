@@ -1,27 +1,56 @@
-import type { Problem } from '../model/problem.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { AXES, type Problem } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
 import { attachLumpedPorts } from '../ports/lumped.ts';
+import { chooseSolver, courantStep, estimates } from './choose.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
 import { planSolve } from './plan.ts';
 
+export interface SummaryOptions {
+  /** Adds the metal as the solver sees it. */
+  metal?: boolean;
+  /** A grid of more cells is only laid out: it is not filled or checked, and its time step is that of empty space. */
+  fillUpTo?: number;
+}
+
+function metalOf(mesh: Mesh): Uint8Array {
+  const { inner } = mesh.grid;
+  const states = new Uint8Array(
+    AXES.reduce<number>((count, axis) => count * (inner.high[axis] - inner.low[axis] + 1), 1),
+  );
+  let at = 0;
+  mesh.grid.forEach(inner, (_, node) => {
+    for (const axis of AXES) {
+      const free = mesh.free(3 * node + axis);
+      states[at] |= (free === 0 ? 2 : free < 1 ? 1 : 0) << (2 * axis);
+    }
+    at++;
+  });
+  return states;
+}
+
 /** Builds the mesh and checks it, without solving. */
-export function summarizeMesh(problem: Problem): MeshSummary {
+export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: SummaryOptions = {}): MeshSummary {
   const plan = planSolve(reduceBySymmetry(problem));
   const diagnostics = [...plan.diagnostics];
   const grid = timeDomainGrid(plan);
-  const { mesh, media } = meshInTime(plan, grid, diagnostics);
-  attachLumpedPorts(mesh, plan.problem, diagnostics);
+  const filled = grid.cells <= fillUpTo ? meshInTime(plan, grid, diagnostics) : undefined;
+  if (filled) attachLumpedPorts(filled.mesh, plan.problem, diagnostics);
   const [x, y, z] = plan.lines;
   const widths = plan.lines.flatMap((lines) => lines.slice(1).map((at, n) => at - lines[n]));
+  const { method } = problem.solver;
+  const solver = method === 'fdtd' || method === 'frequency' ? method : chooseSolver(plan).solver;
   return {
     lines: { x, y, z },
     cells: grid.cells,
     smallestCell: widths.reduce((a, b) => Math.min(a, b)),
     largestCell: widths.reduce((a, b) => Math.max(a, b)),
-    timeStep: timeStep(mesh, media),
+    timeStep: filled ? timeStep(filled.mesh, filled.media) : courantStep(grid),
     memoryBytes: timeDomainBytes(grid),
+    estimate: { solver, ...estimates(plan)[solver] },
+    ...(filled && metal && { metal: metalOf(filled.mesh) }),
     diagnostics,
   };
 }

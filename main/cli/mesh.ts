@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { formatLength } from '../../engine/model/units.ts';
+import { formatLength, rounded } from '../../engine/model/units.ts';
 import { formatBytes } from '../../engine/solvers/memory.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
 import { loadProblem, projectCommand, type ProjectOptions } from './options.ts';
@@ -18,6 +18,7 @@ async function run(path: string, options: ProjectOptions): Promise<void> {
   print(`Cell size  ${smallest} to ${largest}`);
   print(`Time step  ${(mesh.timeStep * 1e12).toPrecision(3)} ps`);
   print(`Memory     about ${formatBytes(mesh.memoryBytes)} in the time domain`);
+  print(`Solving    about ${rounded(mesh.estimate.seconds, 1)} s with ${mesh.estimate.solver} on two cores`);
 }
 
 export function meshCommand(program: Command): void {

@@ -1,32 +1,43 @@
-import { Menu, type MenuItemConstructorOptions } from 'electron';
-import type { Command } from '../../app/contract.ts';
+import { Menu, type MenuItemConstructorOptions as Item } from 'electron';
+import { type Command, MENUS } from '../../app/contract-commands.ts';
 
-export function installMenu(run: (command: Command) => void): void {
-  // The page handles these keys in both hosts; the menu only shows them.
-  const item = (label: string, command: Command, accelerator?: string): MenuItemConstructorOptions => ({
-    label,
-    accelerator,
-    registerAccelerator: false,
-    click: () => run(command),
-  });
-  const file: MenuItemConstructorOptions[] = [
-    item('Open…', 'open', 'CmdOrCtrl+O'),
-    item('Save', 'save', 'CmdOrCtrl+S'),
-    item('Save As…', 'saveAs', 'CmdOrCtrl+Shift+S'),
-    item('Export Touchstone…', 'export', 'CmdOrCtrl+E'),
-    item('Close Project', 'close'),
-    { type: 'separator' },
-    { role: 'quit' },
-  ];
-  const menus: MenuItemConstructorOptions[] = [
-    { label: 'File', submenu: file },
-    { role: 'editMenu' },
-    { label: 'Solve', submenu: [item('Solve', 'solve', 'CmdOrCtrl+Enter')] },
-    {
-      label: 'View',
-      submenu: [{ role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
-    },
-  ];
+const SEPARATOR: Item = { type: 'separator' };
+/** macOS gives text fields these keys only through such items. The page hears of them as clipboard events. */
+const NATIVE: Command[] = ['cut', 'copy', 'paste'];
+
+export interface MenuActions {
+  run(command: Command): void;
+  openRecent(path: string): void;
+}
+
+export function installMenu({ run, openRecent }: MenuActions, recent: string[]): void {
+  // The page handles the keys in both hosts; the menu only shows them. macOS cannot show a key without taking it,
+  // which would keep plain letters out of text fields.
+  const item = (command: Command, label: string, key?: string): Item =>
+    NATIVE.includes(command)
+      ? { role: command as 'cut' }
+      : {
+          label,
+          accelerator:
+            process.platform !== 'darwin' || key?.startsWith('Ctrl') ? key?.replace('Ctrl', 'CmdOrCtrl') : undefined,
+          registerAccelerator: false,
+          click: () => run(command),
+        };
+  const recentItems = recent.map((path): Item => ({
+    label: path.replaceAll('&', '&&'),
+    click: () => openRecent(path),
+  }));
+  const further: Record<string, Item[]> = {
+    File: [SEPARATOR, { label: 'Open Recent', enabled: recent.length > 0, submenu: recentItems }, { role: 'quit' }],
+    View: [SEPARATOR, { role: 'zoomIn' }, { role: 'zoomOut' }, { role: 'resetZoom' }, { role: 'togglefullscreen' }],
+  };
+  const menus = Object.entries(MENUS).map(([title, commands]): Item => ({
+    label: title,
+    submenu: [
+      ...Object.entries(commands).map(([command, { label, keys }]) => item(command as Command, label, keys[0])),
+      ...(further[title] ?? []),
+    ],
+  }));
   Menu.setApplicationMenu(
     Menu.buildFromTemplate(process.platform === 'darwin' ? [{ role: 'appMenu' }, ...menus] : menus),
   );

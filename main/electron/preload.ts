@@ -1,4 +1,4 @@
-import { contextBridge, ipcRenderer } from 'electron';
+import { contextBridge, ipcRenderer, webUtils } from 'electron';
 import type { Channel } from '../../app/contract.ts';
 import { IPC_CHANNEL } from './channel.ts';
 
@@ -9,3 +9,6 @@ const channel: Channel = {
 };
 
 contextBridge.exposeInMainWorld('scatterline', channel);
+contextBridge.exposeInMainWorld('pathOfFile', (file: Parameters<typeof webUtils.getPathForFile>[0]) =>
+  webUtils.getPathForFile(file),
+);

@@ -4,18 +4,11 @@ import { across } from '../../engine/geometry/bounds.ts';
 import { AXES, AXIS_NAMES, type Axis, type LengthUnit } from '../../engine/model/problem.ts';
 import { formatLength } from '../../engine/model/units.ts';
 import type { Field } from '../../engine/network/result.ts';
+import { RAMP } from './ramp.ts';
 import { flatAxis, strongestSlice } from './slice.ts';
 
 const SIDE = 260;
 const ARROW_SPACING = 20;
-/** From weak to strong, with lightness rising evenly. */
-const RAMP = [
-  [20, 22, 60],
-  [44, 76, 150],
-  [30, 150, 150],
-  [140, 205, 90],
-  [253, 235, 70],
-];
 
 const { field, unit } = defineProps<{ field: Field; unit: LengthUnit }>();
 const canvas = useTemplateRef('canvas');

@@ -2,25 +2,21 @@
 import { reactive } from 'vue';
 import type { TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
-import { useCommands } from './commands.ts';
+import { useFiles } from './actions.ts';
 import FileDialog from './FileDialog.vue';
 
-const commands = useCommands();
+const files = useFiles();
 const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined });
 </script>
 
 <template>
-  <FileDialog
-    v-if="commands.fileQuestion"
-    :request="commands.fileQuestion.request"
-    @answer="commands.fileQuestion.answer"
-  />
+  <FileDialog v-if="files.fileQuestion" :request="files.fileQuestion.request" @answer="files.fileQuestion.answer" />
   <ModalDialog
-    v-if="commands.styleQuestion"
+    v-if="files.styleQuestion"
     title="Touchstone format"
     action="Continue"
-    @cancel="commands.styleQuestion.answer()"
-    @confirm="commands.styleQuestion.answer({ ...style })"
+    @cancel="files.styleQuestion.answer()"
+    @confirm="files.styleQuestion.answer({ ...style })"
   >
     <label class="stack">
       Numbers
@@ -40,15 +36,15 @@ const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined });
     </label>
   </ModalDialog>
   <ModalDialog
-    v-if="commands.unsavedQuestion"
-    :title="`Save ${commands.unsavedQuestion.request}?`"
+    v-if="files.unsavedQuestion"
+    :title="`Save ${files.unsavedQuestion.request}?`"
     action="Save"
-    @cancel="commands.unsavedQuestion.answer()"
-    @confirm="commands.unsavedQuestion.answer('save')"
+    @cancel="files.unsavedQuestion.answer()"
+    @confirm="files.unsavedQuestion.answer('save')"
   >
     <p>The project has changes or results that are not saved.</p>
     <template #alternative>
-      <button type="button" @click="commands.unsavedQuestion.answer('discard')">Discard</button>
+      <button type="button" @click="files.unsavedQuestion.answer('discard')">Discard</button>
     </template>
   </ModalDialog>
 </template>

@@ -16,7 +16,7 @@ defineProps<{ facts: Facts }>();
 <style scoped>
 dl {
   display: grid;
-  grid-template-columns: 112px 1fr;
+  grid-template-columns: 108px 1fr;
   gap: var(--s1) var(--s2);
   margin-bottom: var(--s2);
 }

@@ -1,67 +1,163 @@
 <script setup lang="ts">
 import { computed } from 'vue';
+import type { Command } from '../../app/contract-commands.ts';
+import type { Point } from '../../engine/model/schema-values.ts';
+import type { Project, ProjectPort } from '../../engine/model/schema.ts';
+import CommandButton from '../commands/CommandButton.vue';
+import { inUnits } from '../edits/coordinates.ts';
+import { listOf, memberNames } from '../edits/members.ts';
+import { keyOf, namesOf } from '../edits/selection.ts';
+import { findShape } from '../edits/shapes.ts';
+import { sourceOf } from '../materials/library.ts';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import DomainForm from './DomainForm.vue';
 import FactList from './FactList.vue';
-import * as describe from './facts.ts';
-import ParameterFields from './ParameterFields.vue';
+import { meshFacts, resultFacts } from './facts.ts';
+import FieldList from './FieldList.vue';
+import * as forms from './fields.ts';
+import NameField from './NameField.vue';
+import ParameterTable from './ParameterTable.vue';
 import PortModes from './PortModes.vue';
 import ResonanceList from './ResonanceList.vue';
+import ShapeForm from './ShapeForm.vue';
 
+const LISTS = ['parameter', 'material', 'shape', 'port', 'element'];
+const OFFERS: Record<string, Record<string, string>> = {
+  material: { addMaterial: 'Add a material' },
+  shape: { box: 'Draw a box', sheet: 'Draw a sheet', trace: 'Draw a trace' },
+  port: { wavePort: 'Add a wave port', lumpedPort: 'Add a lumped port' },
+  element: { element: 'Add an element' },
+  mesh: { refineRegion: 'Refine a region' },
+  several: {
+    union: 'Unite them',
+    subtract: 'Subtract from the first',
+    intersect: 'Intersect them',
+    group: 'Group them',
+  },
+};
 const [workspace, mesh, modes] = [useWorkspace(), useMesh(), usePortModes()];
-const kind = computed(() => workspace.selection?.kind ?? 'file');
+const kind = computed(() =>
+  namesOf(workspace.selected, 'shape').length > 1 ? 'several' : (workspace.selection?.kind ?? 'file'),
+);
+const name = computed(() => (kind.value === 'several' ? undefined : workspace.selection?.name));
+
+function target(project: Project): unknown {
+  if (name.value === undefined || kind.value === 'several') return project;
+  if (kind.value === 'material') return project.materials?.[name.value];
+  return listOf(project, kind.value)?.[memberNames(project, kind.value).indexOf(name.value)];
+}
+const material = computed(() =>
+  kind.value === 'material' ? workspace.project?.materials?.[name.value ?? ''] : undefined,
+);
+const port = computed(() =>
+  kind.value === 'port' && name.value && workspace.project ? (target(workspace.project) as ProjectPort) : undefined,
+);
+const renamable = computed(() => name.value !== undefined && kind.value !== 'parameter' && LISTS.includes(kind.value));
 
 const title = computed(() => {
-  const { document, selection } = workspace;
-  if (kind.value === 'file') return document?.project.name ?? document?.stem;
-  return `${kind.value[0].toUpperCase()}${kind.value.slice(1)} ${selection?.name ?? ''}`;
+  const { project, selected } = workspace;
+  if (kind.value === 'several') return `${selected.length} shapes`;
+  const own = project && kind.value === 'shape' && findShape(project, name.value)?.shape.type;
+  const word =
+    own ||
+    (port.value && `${port.value.type} port`) ||
+    { file: 'project', solver: 'sweep' }[kind.value as string] ||
+    kind.value;
+  const ending = renamable.value ? '' : LISTS.includes(kind.value) ? 's' : ` ${name.value ?? ''}`;
+  return `${word[0].toUpperCase()}${word.slice(1)}${ending}`;
 });
 
-const facts = computed((): describe.Facts => {
-  const { document, problem, selection } = workspace;
-  if (!document || !problem) return [];
-  const name = selection?.name ?? '';
-  const byKind: Partial<Record<typeof kind.value, () => describe.Facts | undefined>> = {
-    file: () => describe.sweepFacts(problem),
-    sweep: () => describe.sweepFacts(problem),
-    shape: () => describe.shapeFacts(name, problem),
-    port: () => describe.portFacts(name, problem),
-    element: () => describe.elementFacts(name, problem),
-    material: () => describe.materialFacts(name, document.project, problem),
-    domain: () => describe.domainFacts(problem),
-    mesh: () => mesh.summary && describe.meshFacts(mesh.summary, problem),
-    result: () => document.result && describe.resultFacts(document.result),
-  };
-  return byKind[kind.value]?.() ?? [];
+const fields = computed((): forms.Field[] => {
+  if (material.value) return forms.MATERIALS[material.value.type];
+  if (port.value) return forms.portFields(port.value);
+  if (kind.value === 'element' && name.value) return forms.ELEMENT;
+  if (kind.value === 'refinement' && workspace.project)
+    return forms.refinementFields('min' in (target(workspace.project) as object));
+  const solving = [...forms.SWEEP, ...forms.SOLVER];
+  return { file: forms.PROJECT, sweep: solving, solver: solving, mesh: forms.MESH }[kind.value as string] ?? [];
 });
+
+function limitPort(project: Project): void {
+  const [edited, { layout }] = [target(project) as ProjectPort & { type: 'wave' }, workspace];
+  const corner = (end: 'min' | 'max') =>
+    edited[end] || !layout ? undefined : (layout.problem.domain[end].map((at) => inUnits(at, layout)) as Point);
+  Object.assign(edited, { min: corner('min'), max: corner('max') });
+}
 </script>
 
 <template>
-  <aside v-if="workspace.document" class="inspector stack" aria-label="Inspector">
-    <h2>{{ title }}</h2>
-    <FactList :facts />
+  <aside
+    v-if="workspace.project"
+    :key="kind === 'parameter' || kind === 'file' ? 'table' : keyOf(workspace.selection)"
+    class="inspector stack"
+    aria-label="Inspector"
+  >
+    <header class="row">
+      <h2>{{ title }}</h2>
+      <NameField v-if="renamable && workspace.selection" :of="workspace.selection" label="Name" class="spacer" />
+    </header>
+    <template v-if="kind === 'mesh' || kind === 'refinement'">
+      <FactList v-if="mesh.summary && workspace.problem" :facts="meshFacts(mesh.summary, workspace.problem)" />
+      <p v-else class="muted">
+        {{
+          workspace.problem && !mesh.faults.length ? 'Building the mesh…' : 'There is no mesh; see the problems below.'
+        }}
+      </p>
+    </template>
+    <FieldList v-if="fields.length" :fields :target />
+    <ShapeForm v-if="kind === 'shape' && name" :name />
+    <DomainForm v-if="kind === 'domain'" :face="name" />
+    <label v-if="port?.type === 'wave'" class="row">
+      <input
+        type="checkbox"
+        :checked="Boolean(port.min)"
+        @change="workspace.change('Set the port’s size', limitPort)"
+      />
+      Only part of the face
+    </label>
+    <p v-if="material && sourceOf(material)" class="muted">Source: {{ sourceOf(material) }}.</p>
+    <h3 v-if="kind === 'file'" class="caption">Parameters</h3>
+    <ParameterTable v-if="kind === 'file' || kind === 'parameter'" />
+    <FactList v-if="kind === 'result' && workspace.document?.result" :facts="resultFacts(workspace.document.result)" />
     <template v-if="workspace.problem">
-      <PortModes v-if="modes.wanted" :name="workspace.selection?.name ?? ''" :problem="workspace.problem" />
+      <PortModes v-if="modes.wanted" :name="name ?? ''" :problem="workspace.problem" />
       <ResonanceList v-if="kind === 'resonances'" :problem="workspace.problem" />
     </template>
-    <p v-if="kind === 'mesh' && !mesh.shown"><button @click="mesh.shown = true">Build the mesh</button></p>
-    <ParameterFields
-      v-if="kind === 'file' || kind === 'parameter'"
-      :project="workspace.document.project"
-      :only="workspace.selection?.name"
-    />
+    <template v-if="name === undefined">
+      <CommandButton
+        v-for="(text, command) in OFFERS[kind]"
+        :key="command"
+        :command="command as Command"
+        :text
+        class="offer"
+      />
+    </template>
   </aside>
 </template>
 
 <style scoped>
 .inspector {
   height: 100%;
-  padding: var(--s3);
+  padding: var(--s2) var(--s3) var(--s3);
   overflow: auto;
   overflow-wrap: anywhere;
 }
+header {
+  min-height: 28px;
+}
+header input {
+  min-width: 0;
+}
 h2 {
   font-size: 14px;
+  white-space: nowrap;
+}
+h3 {
+  margin-top: var(--s2);
+}
+.offer.quiet {
+  border-color: var(--line);
 }
 </style>

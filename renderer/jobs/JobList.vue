@@ -1,8 +1,10 @@
 <script setup lang="ts">
-import { formatDuration } from '../shell/format.ts';
+import { rounded } from '../../engine/model/units.ts';
+import { formatCount, formatDuration, formatMegabytes } from '../shell/format.ts';
+import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
-const workspace = useWorkspace();
+const [workspace, mesh] = [useWorkspace(), useMesh()];
 </script>
 
 <template>
@@ -18,7 +20,14 @@ const workspace = useWorkspace();
       </div>
       <button @click="workspace.api.calls.cancel(job.id)">Cancel</button>
     </div>
-    <p v-if="workspace.jobs.length === 0" class="muted">Nothing is running.</p>
+    <p v-if="workspace.jobs.length === 0" class="muted">
+      Nothing is running.
+      <template v-if="mesh.summary && workspace.problem?.ports.length">
+        Solving {{ formatCount(mesh.summary.cells) }} cells should take about
+        {{ formatDuration(rounded(mesh.summary.estimate.seconds, 1)) }} and
+        {{ formatMegabytes(mesh.summary.estimate.bytes) }}.
+      </template>
+    </p>
   </section>
 </template>
 

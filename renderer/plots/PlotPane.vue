@@ -17,7 +17,7 @@ const network = computed(() => workspace.preview ?? workspace.document?.result?.
 const unit = computed(() => (workspace.document ? unitsOf(workspace.document.project).frequency : 'GHz'));
 const traces = computed(() => (network.value ? tracesOf(network.value, quantity.value, unit.value, source.value) : []));
 const caveat = computed(() => {
-  const { result, outdated } = workspace.document ?? {};
+  const [result, { outdated }] = [workspace.document?.result, workspace];
   if (workspace.preview) return { kind: 'note', text: 'Still solving: these values are provisional' };
   if (outdated) return { kind: 'warning', text: 'Out of date: the project has changed' };
   return result && !result.trusted ? { kind: 'error', text: 'Cannot be trusted: see the problems below' } : undefined;

@@ -1,29 +1,48 @@
 <script setup lang="ts">
 import { defineAsyncComponent, watch, watchEffect } from 'vue';
-import type { Command } from '../../app/contract.ts';
+import CommandPalette from '../commands/CommandPalette.vue';
+import { useCommands } from '../commands/commands.ts';
+import { commandOf, isTyping } from '../commands/keys.ts';
+import PopupMenu from '../commands/PopupMenu.vue';
+import { useFiles } from '../files/actions.ts';
 import CommandDialogs from '../files/CommandDialogs.vue';
-import { useCommands } from '../files/commands.ts';
+import MaterialDialog from '../materials/MaterialDialog.vue';
 import StartPage from '../start/StartPage.vue';
 import { useWorkspace } from '../state/workspace.ts';
+import { useTools } from '../tools/tools.ts';
 import ToolBar from './ToolBar.vue';
 
 const ProjectPanes = defineAsyncComponent(() => import('./ProjectPanes.vue'));
-const KEYS: Record<string, Command> = { o: 'open', s: 'save', e: 'export', enter: 'solve' };
-const workspace = useWorkspace();
-const commands = useCommands();
+const [workspace, commands, files, tools] = [useWorkspace(), useCommands(), useFiles(), useTools()];
 
-addEventListener('keydown', (event) => {
-  const command = (event.ctrlKey || event.metaKey) && !event.altKey && KEYS[event.key.toLowerCase()];
+function onKey(event: KeyboardEvent): void {
+  if (event.key === 'Escape' && tools.tool && !document.querySelector('[role=dialog], [role=menu]'))
+    return tools.start();
+  const command = commandOf(event);
   if (!command) return;
   event.preventDefault();
+  event.stopPropagation();
   // A field hands over what was typed when it loses the focus.
-  if (event.target instanceof HTMLInputElement) event.target.blur();
-  void commands.run(command === 'save' && event.shiftKey ? 'saveAs' : command);
-});
+  if (isTyping(event.target)) event.target.blur();
+  void commands.run(command);
+}
+
+function onDrop(event: DragEvent): void {
+  event.preventDefault();
+  const [file] = Array.from(event.dataTransfer?.files ?? []);
+  if (file) void workspace.attempt((calls) => files.drop(calls, file));
+}
+
+addEventListener('keydown', onKey, { capture: true });
+addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+addEventListener('drop', onDrop);
+// A native menu's Cut, Copy and Paste arrive as these.
+for (const name of ['cut', 'copy', 'paste'] as const)
+  document.addEventListener(name, ({ target }) => isTyping(target) || String(getSelection()) || commands.run(name));
 addEventListener('beforeunload', (event) => workspace.unsaved && !workspace.lost && event.preventDefault());
 watch(
   () => workspace.menuCommand,
-  (command) => command && commands.run(command.name),
+  (command) => command && commands.run(command.name, command.path),
 );
 watchEffect(() => {
   const open = workspace.document;
@@ -33,14 +52,22 @@ watchEffect(() => {
 
 <template>
   <div class="shell">
-    <p v-if="workspace.lost" class="lost error" role="alert">
+    <p v-if="workspace.lost" class="banner error" role="alert">
       There is no connection to Scatterline. Start <code>scatterline serve</code> and open the whole address that it
       prints.
     </p>
     <ToolBar />
+    <p v-if="workspace.document?.changedOnDisk" class="banner row" role="alert">
+      <strong class="warning">Another program has changed this project’s file.</strong>
+      <button @click="workspace.attempt((calls) => calls.reconcile(true))">Reload it</button>
+      <button @click="workspace.attempt((calls) => calls.reconcile(false))">Keep my version</button>
+    </p>
     <ProjectPanes v-if="workspace.document" :key="workspace.document.id" />
     <StartPage v-else-if="workspace.overview" />
     <CommandDialogs />
+    <CommandPalette v-if="commands.dialog === 'palette'" />
+    <MaterialDialog v-if="commands.dialog === 'material'" />
+    <PopupMenu />
   </div>
 </template>
 
@@ -50,7 +77,8 @@ watchEffect(() => {
   flex-direction: column;
   height: 100vh;
 }
-.lost {
+.banner {
   padding: var(--s2) var(--s4);
+  border-bottom: 1px solid var(--line);
 }
 </style>

@@ -4,8 +4,12 @@ import InspectorPane from '../inspector/InspectorPane.vue';
 import JobList from '../jobs/JobList.vue';
 import ProblemList from '../jobs/ProblemList.vue';
 import PlotPane from '../plots/PlotPane.vue';
+import { useView } from '../state/view.ts';
 import ModelTree from '../tree/ModelTree.vue';
 import ModelView from '../viewport/ModelView.vue';
+import ViewBar from '../viewport/ViewBar.vue';
+
+const view = useView();
 </script>
 
 <template>
@@ -14,11 +18,16 @@ import ModelView from '../viewport/ModelView.vue';
       <SplitterGroup direction="horizontal">
         <SplitterPanel :default-size="16" :min-size="10"><ModelTree /></SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the tree" />
-        <SplitterPanel :min-size="30">
+        <SplitterPanel :min-size="30" class="centre">
+          <ViewBar />
           <SplitterGroup direction="vertical">
-            <SplitterPanel :default-size="48" :min-size="10"><ModelView /></SplitterPanel>
-            <SplitterResizeHandle class="handle" aria-label="Resize the plot" />
-            <SplitterPanel :min-size="10"><PlotPane /></SplitterPanel>
+            <SplitterPanel v-if="view.panes !== 'results'" :order="1" :default-size="50" :min-size="10"
+              ><ModelView
+            /></SplitterPanel>
+            <SplitterResizeHandle v-if="view.panes === 'both'" class="handle" aria-label="Resize the plot" />
+            <SplitterPanel v-if="view.panes !== 'model'" :order="2" :default-size="50" :min-size="10"
+              ><PlotPane
+            /></SplitterPanel>
           </SplitterGroup>
         </SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the inspector" />
@@ -26,7 +35,7 @@ import ModelView from '../viewport/ModelView.vue';
       </SplitterGroup>
     </SplitterPanel>
     <SplitterResizeHandle class="handle" aria-label="Resize the problems" />
-    <SplitterPanel :default-size="14" :min-size="8" class="bottom">
+    <SplitterPanel :default-size="12" :min-size="8" class="bottom">
       <ProblemList />
       <JobList />
     </SplitterPanel>
@@ -42,6 +51,10 @@ import ModelView from '../viewport/ModelView.vue';
 .handle {
   flex: 0 0 1px;
   background: var(--line);
+}
+.centre {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
 }
 .bottom {
   display: grid;

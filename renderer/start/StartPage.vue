@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { Box, Clock } from '@lucide/vue';
+import { Box, Clock, FilePlus } from '@lucide/vue';
 import JobList from '../jobs/JobList.vue';
 import { useWorkspace } from '../state/workspace.ts';
 
@@ -11,8 +11,26 @@ const workspace = useWorkspace();
     <header class="stack">
       <h1 class="row"><img src="../../resources/icon.svg" alt="" width="32" />Scatterline</h1>
       <p class="muted">
-        Open a project or an example, press Solve, and export its S-parameters. Version
+        Draw a structure, add ports, press Solve, and export its S-parameters. Version
         {{ workspace.overview?.version }}.
+      </p>
+      <p>
+        <button class="primary" @click="workspace.attempt((calls) => calls.create())"><FilePlus />New project</button>
+      </p>
+      <p
+        v-for="{ id, stem, path, time } in workspace.overview?.recoveries"
+        :key="id"
+        class="row floating recovery"
+        role="alert"
+        :title="path"
+      >
+        <span class="spacer"
+          ><strong>{{ stem }}</strong> has unsaved work from {{ new Date(time).toLocaleString() }}.</span
+        >
+        <button @click="workspace.attempt((calls) => calls.recover(id))">Recover</button>
+        <button @click="workspace.attempt((calls) => calls.discardRecovery(id).then(workspace.refresh))">
+          Discard
+        </button>
       </p>
       <p v-for="{ message } in workspace.failures" :key="message" class="error" role="alert">{{ message }}</p>
     </header>
@@ -54,7 +72,12 @@ const workspace = useWorkspace();
 header {
   grid-column: 1 / -1;
 }
-button {
+.recovery {
+  padding-left: var(--s3);
+}
+section > button,
+button.primary,
+button.primary:hover:enabled {
   min-height: 40px;
   padding: 0 var(--s3);
 }

@@ -6,6 +6,7 @@ import type { Calls, Channel, Events } from '../../app/contract.ts';
 declare global {
   interface Window {
     scatterline?: Channel;
+    pathOfFile?(file: File): string;
   }
 }
 

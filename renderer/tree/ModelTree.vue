@@ -1,109 +1,179 @@
 <script setup lang="ts">
-import {
-  Activity,
-  AudioWaveform,
-  Box,
-  ChartLine,
-  ChevronDown,
-  ChevronRight,
-  CircuitBoard,
-  Grid3x3,
-  Layers,
-  Plug,
-  Scan,
-  Variable,
-} from '@lucide/vue';
-import { TreeItem, TreeRoot } from 'reka-ui';
-import { type Component, computed, ref } from 'vue';
-import type { Subject } from '../../engine/diagnostics.ts';
-import { type Selection, useWorkspace } from '../state/workspace.ts';
+import { ChevronDown, ChevronRight, Eye, EyeOff } from '@lucide/vue';
+import { TreeItem, type TreeItemSelectEvent, type TreeItemToggleEvent, TreeRoot, TreeVirtualizer } from 'reka-ui';
+import { computed, shallowRef, useTemplateRef, watch } from 'vue';
+import { contextMenu } from '../commands/menus.ts';
+import { usePopup } from '../commands/popup.ts';
+import { keyOf } from '../edits/selection.ts';
+import { reorderShape } from '../edits/shapes.ts';
+import { useView } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { type Branch, branchesOf } from './branches.ts';
 
-interface Branch {
-  key: string;
-  label: string;
-  icon?: Component;
-  selects?: Selection;
-  children?: Branch[];
+const ROW_PIXELS = 24;
+const [workspace, view, popup] = [useWorkspace(), useView(), usePopup()];
+const holder = useTemplateRef('holder');
+const folded = shallowRef(new Set<string>());
+let dragged: string | undefined;
+
+const branches = computed(() => {
+  const { project, document } = workspace;
+  return project && document
+    ? branchesOf(project, project.name || document.stem, view.dielectrics, Boolean(document.result))
+    : [];
+});
+const flatten = (list: Branch[], all = false): Branch[] =>
+  list.flatMap((one) => [
+    one,
+    ...(one.children && (all || !folded.value.has(one.key)) ? flatten(one.children, all) : []),
+  ]);
+const parents = computed(() => flatten(branches.value, true).flatMap(({ key, children }) => (children ? [key] : [])));
+const expanded = computed({
+  get: () => parents.value.filter((key) => !folded.value.has(key)),
+  set: (keys) => (folded.value = new Set(parents.value.filter((key) => !keys.includes(key)))),
+});
+const selected = computed(() =>
+  workspace.selected.map((selects): Branch => ({ key: keyOf(selects), label: '', selects })),
+);
+const faulty = computed(() => new Set(workspace.faults.map(({ subject }) => keyOf(subject))));
+const shapeName = ({ selects }: Branch) => (selects.kind === 'shape' ? selects.name : undefined);
+
+function choose(event: TreeItemSelectEvent<Branch>, { key, selects }: Branch): void {
+  event.preventDefault();
+  const { ctrlKey, metaKey, shiftKey } = event.detail.originalEvent;
+  const rows = flatten(branches.value);
+  const [from, to] = [selected.value[0]?.key, key].map((wanted) => rows.findIndex((row) => row.key === wanted));
+  if (!shiftKey || from < 0) return workspace.select(selects, ctrlKey || metaKey);
+  const range = rows.slice(Math.min(from, to), Math.max(from, to) + 1).map((row) => row.selects);
+  workspace.select(
+    (from < to ? range : range.reverse()).filter(({ kind, name }) => kind === selects.kind && name !== undefined),
+  );
 }
 
-const workspace = useWorkspace();
-const expanded = ref(['Parameters', 'Materials', 'Shapes', 'Ports', 'Elements']);
-const keyOf = (selection?: Selection) => `${selection?.kind} ${selection?.name}`;
-const leaf = (label: string, selects: Selection, icon?: Component): Branch => ({
-  key: keyOf(selects),
-  label,
-  selects,
-  icon,
-});
+/** A click on a row selects it; only its arrow and the keyboard fold it. */
+const keepOpen = (event: TreeItemToggleEvent<Branch>) =>
+  event.detail.originalEvent instanceof KeyboardEvent || event.preventDefault();
 
-const branches = computed((): Branch[] => {
-  const { project, result } = workspace.document ?? {};
-  const group = (label: string, kind: Subject['kind'], icon: Component, names: string[]) =>
-    names.length ? [{ key: label, label, children: names.map((name) => leaf(name, { kind, name }, icon)) }] : [];
-  return [
-    ...group('Parameters', 'parameter', Variable, Object.keys(project?.parameters ?? {})),
-    ...group('Materials', 'material', Layers, Object.keys(project?.materials ?? {})),
-    ...group('Shapes', 'shape', Box, project?.shapes?.map(({ name }) => name) ?? []),
-    ...group('Ports', 'port', Plug, project?.ports?.map(({ name }, n) => name ?? String(n + 1)) ?? []),
-    ...group('Elements', 'element', CircuitBoard, project?.elements?.map(({ name }) => name) ?? []),
-    leaf('Domain', { kind: 'domain' }, Scan),
-    leaf('Sweep', { kind: 'sweep' }, Activity),
-    leaf('Mesh', { kind: 'mesh' }, Grid3x3),
-    leaf('Resonances', { kind: 'resonances' }, AudioWaveform),
-    ...(result ? [leaf('Result', { kind: 'result' }, ChartLine)] : []),
-  ];
-});
-const selected = computed({
-  get: (): Branch => ({ key: keyOf(workspace.selection), label: '' }),
-  set: (branch?: Branch) => (workspace.selection = branch?.selects),
-});
+function offer(event: MouseEvent, { key, selects }: Branch): void {
+  if (!selected.value.some((one) => one.key === key)) workspace.select(selects);
+  popup.at(event, contextMenu(selects));
+}
+
+function dropOn(target?: string): void {
+  const name = dragged;
+  dragged = undefined;
+  if (name !== undefined && target !== undefined)
+    void workspace.change('Reorder', (project) => reorderShape(project, name, target));
+}
+
+watch(
+  () => keyOf(workspace.selection),
+  (key) => {
+    const [list, at] = [
+      holder.value?.firstElementChild,
+      ROW_PIXELS * flatten(branches.value).findIndex((row) => row.key === key),
+    ];
+    if (list && at >= 0 && (at < list.scrollTop - ROW_PIXELS || at > list.scrollTop + list.clientHeight - ROW_PIXELS))
+      list.scrollTop = at - list.clientHeight / 2;
+  },
+  { flush: 'post' },
+);
 </script>
 
 <template>
-  <TreeRoot
-    v-slot="{ flattenItems }"
-    v-model="selected"
-    v-model:expanded="expanded"
-    :items="branches"
-    :get-key="({ key }) => key"
-    class="tree"
-    aria-label="Project"
-  >
-    <TreeItem
-      v-for="item in flattenItems"
-      :key="item._id"
-      v-slot="{ isExpanded }"
-      v-bind="item.bind"
-      class="row"
-      :class="{ nested: item.level > 1 }"
+  <div ref="holder" class="holder">
+    <TreeRoot
+      v-model:expanded="expanded"
+      :model-value="selected"
+      :items="branches"
+      :get-key="({ key }) => key"
+      multiple
+      class="tree"
+      aria-label="Project"
     >
-      <component :is="item.value.icon ?? (isExpanded ? ChevronDown : ChevronRight)" class="muted" />
-      <span class="clipped">{{ item.value.label }}</span>
-    </TreeItem>
-  </TreeRoot>
+      <TreeVirtualizer v-slot="{ item }" :estimate-size="ROW_PIXELS" :text-content="({ label }) => label">
+        <TreeItem
+          v-slot="{ isExpanded, handleToggle }"
+          v-bind="item.bind"
+          :key="item._id"
+          class="row branch"
+          :class="{
+            heading: item.level === 1,
+            error: faulty.has(item.value.key),
+            muted: view.hidden.has(shapeName(item.value as Branch) ?? ''),
+          }"
+          :style="{ paddingLeft: `${12 * (item.level - 1)}px` }"
+          :aria-label="item.value.label"
+          :draggable="shapeName(item.value as Branch) !== undefined"
+          @select="choose($event as TreeItemSelectEvent<Branch>, item.value as Branch)"
+          @toggle="keepOpen($event as TreeItemToggleEvent<Branch>)"
+          @contextmenu.prevent="offer($event, item.value as Branch)"
+          @dragstart="dragged = shapeName(item.value as Branch)"
+          @dragover="shapeName(item.value as Branch) && $event.preventDefault()"
+          @drop="dropOn(shapeName(item.value as Branch))"
+        >
+          <component
+            :is="isExpanded ? ChevronDown : ChevronRight"
+            class="muted"
+            :class="{ absent: !item.hasChildren }"
+            @click.stop="handleToggle"
+          />
+          <component :is="item.value.icon" v-if="item.value.icon" class="muted" />
+          <i v-else-if="item.value.colour" :style="{ background: item.value.colour }" />
+          <span class="clipped spacer">{{ item.value.label }}</span>
+          <span v-if="item.value.detail" class="clipped muted detail">{{ item.value.detail }}</span>
+          <component
+            :is="view.hidden.has(item.value.label) ? EyeOff : Eye"
+            v-if="shapeName(item.value as Branch)"
+            class="muted"
+            :class="{ eye: !view.hidden.has(item.value.label) }"
+            @click.stop="view.toggleHidden([item.value.label])"
+          />
+        </TreeItem>
+      </TreeVirtualizer>
+    </TreeRoot>
+  </div>
 </template>
 
-<style scoped>
+<style>
+.holder {
+  height: 100%;
+}
 .tree {
   height: 100%;
-  padding: var(--s2);
+  padding: var(--s1);
   overflow: auto;
+  user-select: none;
 }
-li {
+.branch {
+  gap: var(--s1);
+  width: 100%;
   height: 24px;
-  padding: 0 var(--s2);
-  font-weight: 600;
+  padding-right: var(--s1);
   cursor: pointer;
   border-radius: var(--radius);
 }
-li:hover {
+.branch:hover {
   background: var(--hover);
 }
-li[data-selected] {
+.branch[data-selected] {
   background: var(--chosen);
 }
-.nested {
-  padding-left: var(--s5);
-  font-weight: 400;
+.branch.heading {
+  font-weight: 600;
+}
+.branch i {
+  flex: none;
+  width: 12px;
+  height: 12px;
+  margin: 2px;
+  border-radius: 3px;
+}
+.branch .detail {
+  max-width: 40%;
+}
+.branch .absent,
+.branch:not(:hover) .eye {
+  visibility: hidden;
 }
 </style>

@@ -1,57 +1,89 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
-import { AXIS_NAMES } from '../../engine/model/problem.ts';
-import { useMesh } from '../state/mesh.ts';
+import type { Vec2 } from '../../engine/model/problem.ts';
+import { formatLength } from '../../engine/model/units.ts';
 import { useTheme } from '../state/theme.ts';
+import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
-import { gridPaths, itemsOf } from './items.ts';
-import { Stage, VIEWS } from './stage.ts';
+import ToolHint from '../tools/ToolHint.vue';
+import { useTools } from '../tools/tools.ts';
+import DragHandles from './DragHandles.vue';
+import { useGestures } from './gestures.ts';
+import { paletteOf } from './guides.ts';
+import { useLayers } from './layers.ts';
+import { Stage } from './stage.ts';
+import ViewControls from './ViewControls.vue';
+import ViewCube from './ViewCube.vue';
+import ViewMarks from './ViewMarks.vue';
 
-const AXIS_COLOURS = ['#e5484d', '#2f9e6b', '#3f83f8'];
-const [workspace, mesh, theme] = [useWorkspace(), useMesh(), useTheme()];
+const [workspace, view, tools, theme] = [useWorkspace(), useView(), useTools(), useTheme()];
 const canvas = useTemplateRef('canvas');
 const stage = shallowRef<Stage>();
-const axes = shallowRef<[number, number][]>([]);
 const unavailable = ref(false);
+const layers = useLayers();
+const observer = new ResizeObserver(([{ contentRect: box }]) => box.height > 0 && view.resize([box.width, box.height]));
+
+function pixelOf({ clientX, clientY }: MouseEvent): Vec2 {
+  const { left, top } = (canvas.value as HTMLCanvasElement).getBoundingClientRect();
+  return [clientX - left, clientY - top];
+}
+const { wheel, ...gestures } = useGestures(pixelOf);
 
 onMounted(() => {
+  observer.observe(canvas.value as HTMLCanvasElement);
+  void workspace.attempt(view.load);
   try {
-    stage.value = new Stage(canvas.value as HTMLCanvasElement, {
-      pick: (subject) => (workspace.selection = subject),
-      turn: (directions) => (axes.value = directions),
-    });
+    stage.value = new Stage(canvas.value as HTMLCanvasElement);
   } catch {
     unavailable.value = true;
   }
 });
-watchEffect((onCleanup) => {
-  const { problem } = workspace;
-  if (!problem) return;
-  stage.value?.show(itemsOf(problem), problem.domain, mesh.summary ? gridPaths(mesh.summary) : [], theme.dark);
-  onCleanup(watchEffect(() => stage.value?.highlight(workspace.selection)));
+watchEffect(() => stage.value?.show(layers.value, paletteOf(theme.dark).background));
+watchEffect(() =>
+  stage.value?.look({
+    camera: view.camera,
+    origin: view.origin,
+    bounds: view.extent,
+    section: view.section && { ...view.section },
+  }),
+);
+onBeforeUnmount(() => {
+  observer.disconnect();
+  stage.value?.dispose();
 });
-onBeforeUnmount(() => stage.value?.dispose());
 </script>
 
 <template>
-  <section class="view" aria-label="Model">
+  <section class="view" aria-label="Model" :aria-busy="!view.tessellator">
     <canvas
       ref="canvas"
+      tabindex="0"
+      :class="{ aiming: tools.tool }"
+      :data-camera="JSON.stringify(view.camera)"
       aria-label="3D view. Drag or use the arrow keys to turn it, right-drag to move it, scroll to zoom."
+      v-on="gestures"
+      @wheel="wheel"
     />
+    <svg class="marks" @wheel="wheel">
+      <ViewMarks />
+      <DragHandles v-if="!tools.tool" :pixel-of />
+    </svg>
     <p v-if="unavailable" class="notice warning">
       The 3D view needs WebGL, which is not available here. Solving still works.
     </p>
-    <p v-else-if="!workspace.problem" class="notice error">The model has an error; see the problems below.</p>
-    <div class="views row">
-      <button v-for="(_, name) in VIEWS" :key="name" class="quiet" @click="stage?.look(name)">{{ name }}</button>
-    </div>
-    <svg viewBox="-36 -36 72 72" aria-hidden="true">
-      <g v-for="([x, y], axis) in axes" :key="axis" :fill="AXIS_COLOURS[axis]">
-        <line :x2="20 * x" :y2="20 * y" :stroke="AXIS_COLOURS[axis]" stroke-width="2" stroke-linecap="round" />
-        <text :x="28 * x" :y="28 * y + 4" text-anchor="middle">{{ AXIS_NAMES[axis] }}</text>
-      </g>
-    </svg>
+    <p v-else-if="workspace.faults.length" class="notice error">
+      The model has an error, so this may not show all of it.
+    </p>
+    <p
+      v-else-if="!tools.tool && !workspace.project?.shapes?.length && !workspace.project?.ports?.length"
+      class="notice muted"
+    >
+      Choose a shape under Draw, and click in the grid.
+    </p>
+    <ViewCube class="corner" />
+    <div class="controls"><ViewControls /></div>
+    <ToolHint class="top" />
+    <p class="scale muted">Grid {{ formatLength(view.step, workspace.layout?.problem.units.length ?? 'mm') }}</p>
   </section>
 </template>
 
@@ -59,29 +91,57 @@ onBeforeUnmount(() => stage.value?.dispose());
 .view {
   position: relative;
   height: 100%;
+  overflow: hidden;
   background: var(--page);
 }
 .view > * {
   position: absolute;
 }
-canvas {
+canvas,
+.marks {
   width: 100%;
   height: 100%;
   touch-action: none;
+}
+.aiming {
+  cursor: crosshair;
+}
+.marks,
+.notice,
+.scale {
+  pointer-events: none;
+  user-select: none;
+}
+.marks :deep(.readout) {
+  font-size: 12px;
+  fill: var(--text);
+  stroke: var(--page);
+  stroke-width: 4;
+  paint-order: stroke;
 }
 .notice {
   top: var(--s3);
   left: var(--s3);
 }
-.views {
-  top: var(--s2);
-  right: var(--s2);
-  gap: 0;
+.top {
+  inset: var(--s2) var(--s2) auto;
 }
-svg {
-  bottom: var(--s1);
-  left: var(--s1);
-  width: 72px;
-  pointer-events: none;
+.corner {
+  right: 0;
+  bottom: var(--s3);
+}
+.scale {
+  right: 0;
+  bottom: 2px;
+  width: 104px;
+  font-size: 11px;
+  text-align: center;
+}
+.controls {
+  bottom: var(--s2);
+  left: var(--s2);
+  display: grid;
+  gap: var(--s1);
+  justify-items: start;
 }
 </style>

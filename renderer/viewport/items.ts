@@ -1,45 +1,47 @@
-// What the 3D view draws for a problem, and in which colours.
-import type { Subject } from '../../engine/diagnostics.ts';
-import { across, sheetNormal, vec3 } from '../../engine/geometry/bounds.ts';
-import {
-  AXES,
-  type Axis,
-  FACE_NAMES,
-  type Gap,
-  type Geometry,
-  type Material,
-  type Port,
-  type Problem,
-  type Vec3,
-} from '../../engine/model/problem.ts';
-import type { MeshSummary } from '../../engine/network/result.ts';
+// What the 3D view shows of a problem, and in which colours.
+import { across, meet } from '../../engine/geometry/bounds.ts';
+import { type Piece, piecesOf, without } from '../../engine/geometry/pieces.ts';
+import { conducts } from '../../engine/geometry/scene.ts';
+import { type Bounds, FACE_NAMES, type Gap, type Geometry, type Material } from '../../engine/model/problem.ts';
+import type { Problem, Shape, Vec3, WavePort } from '../../engine/model/problem.ts';
+import type { Layout } from '../../engine/model/resolve.ts';
+import type { Selection } from '../edits/selection.ts';
+import type { Instance, Tessellator } from './tessellate.ts';
 
-export interface Item {
-  subject: Subject;
-  shape: Geometry;
+export interface Look {
   colour: string;
   opacity: number;
-  /** Lies in another's surface, and must win against it. */
-  flat: boolean;
+  rank: number;
 }
 
-const DIELECTRICS = ['#3f9d78', '#4f8fd1', '#9a76c9', '#a5a843'];
-
-function look(material: Material, dielectrics: string[]): Pick<Item, 'colour' | 'opacity'> {
-  if (material.type === 'resistive') return { colour: '#6b6f7a', opacity: 0.85 };
-  if (material.type !== 'dielectric') return { colour: material.type === 'pec' ? '#d9a441' : '#cf7d4a', opacity: 1 };
-  if (material.name === 'vacuum') return { colour: '#8fb8de', opacity: 0.14 };
-  return { colour: DIELECTRICS[dielectrics.indexOf(material.name) % DIELECTRICS.length], opacity: 0.38 };
+export interface Item extends Look {
+  selects: Selection;
+  /** For a shape: the copy that this is. */
+  shape?: Shape;
+  instances: Instance[];
 }
 
-function portShape(port: Port, { domain }: Problem): Geometry {
-  if (port.type === 'wave') {
-    const face = FACE_NAMES.indexOf(port.face);
-    const at = port.position ?? domain[face % 2 ? 'max' : 'min'][face >> 1];
-    const { min, max } = port.region ?? domain;
-    return { type: 'box', min: min.with(face >> 1, at) as Vec3, max: max.with(face >> 1, at) as Vec3 };
-  }
-  return gapShape(port);
+export const PORT_COLOUR = '#e5484d';
+const DIELECTRICS = ['#3f9d78', '#4f8fd1', '#9a76c9', '#a5a843', '#c9759b'];
+const METALS: [RegExp, string][] = [
+  [/^pec$|gold|brass/i, '#d9a441'],
+  [/alumin|silver|steel|nickel|platinum|tungsten/i, '#aab2bd'],
+];
+/** Of surfaces in one plane, ports win, then sheets, then metal. */
+const RANKS = { port: 2, sheet: 4, metal: 6, dielectric: 8 };
+
+/** `dielectrics` are the names of the project's, in order. */
+export function colourOf({ type, name }: Pick<Material, 'type' | 'name'>, dielectrics: string[]): string {
+  if (type === 'resistive') return '#6b6f7a';
+  if (type !== 'dielectric') return METALS.find(([pattern]) => pattern.test(name))?.[1] ?? '#cf7d4a';
+  return name === 'vacuum' ? '#8fb8de' : DIELECTRICS[Math.max(0, dielectrics.indexOf(name)) % DIELECTRICS.length];
+}
+
+export function waveBounds(port: WavePort, { domain }: Problem): Bounds {
+  const face = FACE_NAMES.indexOf(port.face);
+  const at = port.position ?? domain[face % 2 ? 'max' : 'min'][face >> 1];
+  const { min, max } = port.region ?? domain;
+  return { min: min.with(face >> 1, at) as Vec3, max: max.with(face >> 1, at) as Vec3 };
 }
 
 function gapShape({ min, max, axis }: Gap): Geometry {
@@ -49,40 +51,68 @@ function gapShape({ min, max, axis }: Gap): Geometry {
     : { type: 'box', min, max };
 }
 
-export function itemsOf(problem: Problem): Item[] {
-  const dielectrics = [
-    ...new Set(
-      problem.shapes.filter(({ material }) => material.type === 'dielectric').map(({ material }) => material.name),
-    ),
-  ];
-  return [
-    ...problem.shapes.map((shape): Item => ({
-      subject: { kind: 'shape', name: shape.name },
+/** As in the solver: a later solid removes the sheets that run through it, but not those on its faces. */
+function replaces(later: Piece, { normal, bounds }: Piece): boolean {
+  if (normal === undefined || later.normal !== undefined) return later.normal === normal;
+  return later.bounds.min[normal] < bounds.min[normal] && bounds.min[normal] < later.bounds.max[normal];
+}
+
+/** Metal is drawn without what later dielectrics take out of it. */
+export function itemsOf(
+  { problem, owners }: Layout,
+  tessellator: Tessellator,
+  dielectrics: string[],
+  seeThrough: boolean,
+): Item[] {
+  const pieces = problem.shapes.map(piecesOf);
+  const carvers = problem.shapes.flatMap(({ material }, n) =>
+    conducts(material) ? [] : pieces[n].map((piece) => ({ piece, n })),
+  );
+  const shapes = problem.shapes.map((shape, n): Item => {
+    const { material } = shape;
+    const left = pieces[n].map((piece) => {
+      const later =
+        material.type === 'dielectric'
+          ? []
+          : carvers.filter((one) => one.n > n && meet(one.piece.bounds, piece.bounds));
+      return without(
+        piece,
+        later.map((one) => one.piece).filter((one) => replaces(one, piece)),
+      );
+    });
+    const clear = material.type === 'dielectric';
+    return {
+      selects: { kind: 'shape', name: owners.get(shape.name) },
       shape,
-      ...look(shape.material, dielectrics),
-      flat: sheetNormal(shape) !== undefined,
-    })),
-    ...(problem.elements ?? []).map((element): Item => ({
-      subject: { kind: 'element', name: element.name },
-      shape: gapShape(element),
-      colour: '#8e4ec6',
-      opacity: 0.9,
-      flat: true,
-    })),
-    ...problem.ports.map((port): Item => ({
-      subject: { kind: 'port', name: port.name },
-      shape: portShape(port, problem),
-      colour: '#e5484d',
-      opacity: port.type === 'wave' ? 0.25 : 0.9,
-      flat: true,
-    })),
+      instances: tessellator.instances(left),
+      colour: colourOf(material, dielectrics),
+      opacity: material.name === 'vacuum' ? 0.1 : clear && seeThrough ? 0.25 : 1,
+      rank: pieces[n][0]?.normal !== undefined ? RANKS.sheet : clear ? RANKS.dielectric : RANKS.metal,
+    };
+  });
+  const marker = (selects: Selection, shape: Geometry, colour: string, opacity: number): Item => ({
+    ...{ selects, colour, opacity, rank: RANKS.port },
+    instances: tessellator.instances(piecesOf(shape)),
+  });
+  return [
+    ...shapes,
+    ...(problem.elements ?? []).map((element) =>
+      marker({ kind: 'element', name: element.name }, gapShape(element), '#8e4ec6', 1),
+    ),
+    ...problem.ports.map((port) =>
+      port.type === 'wave'
+        ? marker({ kind: 'port', name: port.name }, { type: 'box', ...waveBounds(port, problem) }, PORT_COLOUR, 0.2)
+        : marker({ kind: 'port', name: port.name }, gapShape(port), PORT_COLOUR, 1),
+    ),
   ];
 }
 
-/** The grid on the three low faces of what is solved. */
-export function gridPaths({ lines }: MeshSummary): Vec3[][] {
-  const byAxis = [lines.x, lines.y, lines.z];
-  const path = (axis: Axis, along: Axis, at: number) =>
-    [0, -1].map((end) => vec3((a) => (a === axis ? at : (byAxis[a].at(a === along ? end : 0) as number))));
-  return AXES.flatMap((axis) => across(axis).flatMap((along) => byAxis[axis].map((at) => path(axis, along, at))));
+/** The geometry that a selection stands for. */
+export function geometriesOf({ kind, name }: Selection, { problem, placed }: Layout): Geometry[] {
+  if (kind === 'shape') return placed.get(name ?? '')?.geometries ?? [];
+  if (kind === 'material') return problem.shapes.filter(({ material }) => material.name === name);
+  if (kind === 'element') return (problem.elements ?? []).filter((one) => one.name === name).map(gapShape);
+  return (kind === 'port' ? problem.ports.filter((one) => one.name === name) : []).map((port) =>
+    port.type === 'wave' ? { type: 'box', ...waveBounds(port, problem) } : gapShape(port),
+  );
 }

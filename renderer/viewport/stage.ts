@@ -1,141 +1,116 @@
-// The Babylon.js scene. It draws only when something has changed.
-import { ArcRotateCamera } from '@babylonjs/core/Cameras/arcRotateCamera';
-import '@babylonjs/core/Culling/ray';
+// The Babylon.js scene: named layers of triangles or lines, drawn only when something has changed.
+import { Camera as BabylonCamera } from '@babylonjs/core/Cameras/camera';
+import { Constants } from '@babylonjs/core/Engines/constants';
 import { Engine } from '@babylonjs/core/Engines/engine';
-import { PointerEventTypes } from '@babylonjs/core/Events/pointerEvents';
-import { HemisphericLight } from '@babylonjs/core/Lights/hemisphericLight';
-import { StandardMaterial } from '@babylonjs/core/Materials/standardMaterial';
-import { Logger } from '@babylonjs/core/Misc/logger';
+import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial';
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color';
-import { Vector3 } from '@babylonjs/core/Maths/math.vector';
-import { CreateLineSystem } from '@babylonjs/core/Meshes/Builders/linesBuilder';
-import type { Mesh } from '@babylonjs/core/Meshes/mesh';
-import { TransformNode } from '@babylonjs/core/Meshes/transformNode';
+import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector';
+import { Mesh } from '@babylonjs/core/Meshes/mesh';
+import { Logger } from '@babylonjs/core/Misc/logger';
 import { Scene } from '@babylonjs/core/scene';
-import type { Subject } from '../../engine/diagnostics.ts';
+import { alongAxis } from '../../engine/geometry/vectors.ts';
 import type { Bounds, Vec3 } from '../../engine/model/problem.ts';
-import { bodiesOf, outlineOf } from './bodies.ts';
-import type { Item } from './items.ts';
+import { basisOf, type Camera, clipMatrix } from './camera.ts';
+import type { Layer, Section } from './layer.ts';
+import { SHADERS, UNIFORMS } from './shaders.ts';
 
 Logger.LogLevels = Logger.ErrorLogLevel;
 
-export const VIEWS = {
-  '3D': [0.6, 0.75, 0.6],
-  Top: [0, -1e-3, 1],
-  Front: [0, -1, 0],
-  Side: [1, 0, 0],
-} satisfies Record<string, Vec3>;
-
-export interface StageEvents {
-  pick(subject?: Subject): void;
-  /** Where the x, y and z axes point on the screen. */
-  turn(axes: [number, number][]): void;
+interface View {
+  camera: Camera;
+  /** The point that the layers' positions are measured from. */
+  origin: Vec3;
+  bounds: Bounds;
+  section?: Section;
 }
 
 export class Stage {
   private readonly engine: Engine;
   private readonly scene: Scene;
-  private readonly camera: ArcRotateCamera;
-  private readonly observer: ResizeObserver;
-  private model?: TransformNode;
-  private materials: [Item, StandardMaterial][] = [];
-  private stale = true;
+  private readonly drawn = new Map<Layer, { mesh: Mesh; material: ShaderMaterial }>();
+  private view?: View;
+  private frame = 0;
 
-  constructor(canvas: HTMLCanvasElement, events: StageEvents) {
-    this.engine = new Engine(canvas, true, undefined, true);
-    const scene = (this.scene = new Scene(this.engine));
-    scene.useRightHandedSystem = true;
-    scene.clearColor = new Color4(0, 0, 0, 0);
-    scene.skipPointerMovePicking = true;
-    const camera = (this.camera = new ArcRotateCamera('camera', 0, 0, 1, Vector3.Zero(), scene));
-    Object.assign(camera, {
-      fov: 0.4,
-      minZ: 0.02,
-      maxZ: 50,
-      wheelDeltaPercentage: 0.02,
-      panningSensibility: 3000,
-      inertia: 0.7,
-    });
-    Object.assign(camera, { lowerRadiusLimit: 0.03, upperRadiusLimit: 20, upVector: new Vector3(0, 0, 1) });
-    camera.attachControl();
-    new HemisphericLight('light', new Vector3(0.25, 0.5, 1), scene).groundColor = new Color3(0.55, 0.55, 0.55);
-    this.look('3D');
-
-    scene.onPointerObservable.add(() => {
-      const hits = scene.multiPick(scene.pointerX, scene.pointerY)?.sort((a, b) => a.distance - b.distance) ?? [];
-      const items = hits.map(({ pickedMesh }) => pickedMesh?.metadata as Item);
-      // What is seen through a dielectric is what the user means.
-      events.pick((items.find(({ opacity }) => opacity > 0.5) ?? items.at(0))?.subject);
-    }, PointerEventTypes.POINTERTAP);
-    camera.onViewMatrixChangedObservable.add(() => (this.stale = true));
-    this.observer = new ResizeObserver(() => {
-      this.engine.resize();
-      this.stale = true;
-    });
-    this.observer.observe(canvas);
-    this.engine.runRenderLoop(() => {
-      camera.update();
-      const { m } = camera.getViewMatrix();
-      if (!this.stale) return;
-      this.stale = !scene.isReady();
-      scene.render(false);
-      events.turn([0, 4, 8].map((n) => [m[n], -m[n + 1]]));
-    });
+  constructor(canvas: HTMLCanvasElement) {
+    this.engine = new Engine(canvas, true, { premultipliedAlpha: false, alpha: false }, true);
+    this.scene = new Scene(this.engine);
+    this.scene.detachControl();
+    // The shaders get their matrix from our own camera; Babylon only needs one to exist.
+    new BabylonCamera('unused', Vector3.Zero(), this.scene);
+    this.engine.onContextRestoredObservable.add(() => this.redraw());
   }
 
-  look(view: keyof typeof VIEWS): void {
-    this.camera.setTarget(Vector3.Zero());
-    this.camera.setPosition(new Vector3(...VIEWS[view]).normalize().scale(2.4));
-  }
-
-  /** The domain is scaled to a diagonal of 1 about the origin, whatever its size and place. */
-  show(items: Item[], domain: Bounds, grid: Vec3[][], dark: boolean): void {
-    this.model?.dispose(false, true);
-    const model = (this.model = new TransformNode('model', this.scene));
-    const [min, max] = [new Vector3(...domain.min), new Vector3(...domain.max)];
-    const scale = 1 / Vector3.Distance(min, max);
-    model.scaling.setAll(scale);
-    model.position = Vector3.Center(min, max).scale(-scale);
-    const draw = (paths: Vec3[][], colour: Color3) => {
-      const lines = paths.map((path) => path.map((point) => new Vector3(...point)));
-      if (lines.length)
-        Object.assign(CreateLineSystem('lines', { lines }, this.scene), {
-          color: colour,
-          parent: model,
-          isPickable: false,
-        });
-    };
-    draw(outlineOf({ type: 'box', ...domain }), Color3.FromHexString(dark ? '#667287' : '#8c97a8'));
-    draw(grid, Color3.FromHexString(dark ? '#46526a' : '#a9b4c6'));
-    this.materials = items.map((item) => {
-      const material = new StandardMaterial('surface', this.scene);
-      const colour = Color3.FromHexString(item.colour);
-      Object.assign(material, { specularColor: Color3.Black(), alpha: item.opacity });
-      Object.assign(material, {
-        backFaceCulling: false,
-        twoSidedLighting: true,
-      });
-      bodiesOf(item.shape, this.scene).forEach((body: Mesh) =>
-        Object.assign(body, { material, parent: model, metadata: item }),
-      );
-      draw(outlineOf(item.shape), colour.scale(0.65));
-      return [item, material];
-    });
-    this.stale = true;
-  }
-
-  highlight(selection?: { kind: string; name?: string }): void {
-    for (const [{ subject, colour, flat, opacity }, material] of this.materials) {
-      const chosen = subject.kind === selection?.kind && subject.name === selection.name;
-      material.diffuseColor = Color3.FromHexString(chosen ? '#3f83f8' : colour);
-      // Of surfaces in one plane, the selected one wins, then sheets, then metal.
-      material.zOffset = (flat ? 1 : opacity === 1 ? 2 : 3) - (chosen ? 0.6 : 0);
+  /** Layers that were there before, as the same objects, stay on the graphics card. */
+  show(layers: Layer[], background: string): void {
+    const wanted = new Set(layers);
+    for (const [layer, { mesh, material }] of this.drawn) {
+      if (wanted.has(layer)) continue;
+      mesh.dispose();
+      material.dispose();
+      this.drawn.delete(layer);
     }
-    this.stale = true;
+    layers.forEach((layer, n) => {
+      if (!this.drawn.has(layer) && layer.positions.length > 0) this.add(layer);
+      Object.assign(this.drawn.get(layer)?.mesh ?? {}, { alphaIndex: n });
+    });
+    this.scene.clearColor = Color4.FromHexString(`${background}ff`);
+    this.redraw();
+  }
+
+  look(view: View): void {
+    this.view = view;
+    this.redraw();
   }
 
   dispose(): void {
-    this.observer.disconnect();
+    cancelAnimationFrame(this.frame);
     this.engine.dispose();
+  }
+
+  private add(layer: Layer): void {
+    const { positions, normals, shades, lines, colour, opacity = 1, rank = 0, through } = layer;
+    const mesh = new Mesh('layer', this.scene);
+    Object.assign(mesh, { isUnIndexed: true, alwaysSelectAsActiveMesh: true, doNotSyncBoundingInfo: true });
+    mesh.setVerticesData('position', positions);
+    if (normals) mesh.setVerticesData('normal', normals);
+    if (shades) mesh.setVerticesData('shade', shades, false, 1);
+    const material = new ShaderMaterial('layer', this.scene, SHADERS, {
+      attributes: ['position', ...(normals ? ['normal'] : []), ...(shades ? ['shade'] : [])],
+      defines: [...(normals ? ['LIT'] : []), ...(shades ? ['SHADED'] : [])],
+      uniforms: UNIFORMS,
+      needAlphaBlending: opacity < 1 || Boolean(through),
+    });
+    material.setColor4('colour', Color3.FromHexString(colour).toColor4(opacity));
+    material.fillMode = lines ? Constants.MATERIAL_LineListDrawMode : Constants.MATERIAL_TriangleFillMode;
+    // Surfaces are pushed back by their rank, so that of those in one plane the same one always wins.
+    Object.assign(material, { backFaceCulling: false, zOffset: rank / 2, zOffsetUnits: 24 * rank });
+    if (through) material.depthFunction = Constants.ALWAYS;
+    material.disableDepthWrite = Boolean(layer.behind);
+    mesh.renderingGroupId = layer.behind ? 0 : 1;
+    mesh.material = material;
+    this.drawn.set(layer, { mesh, material });
+  }
+
+  private redraw(): void {
+    this.frame ||= requestAnimationFrame(() => {
+      this.frame = 0;
+      if (!this.view) return;
+      const { camera, origin, bounds, section } = this.view;
+      const [matrix, { right, up, back }] = [Matrix.FromArray(clipMatrix(camera, origin, bounds)), basisOf(camera)];
+      const cut = section && [
+        ...alongAxis(section.axis, section.sign),
+        section.sign * (origin[section.axis] - section.at),
+      ];
+      for (const [layer, { material }] of this.drawn) {
+        material.setMatrix('toClip', matrix).setMatrix3x3('basis', [...right, ...up, ...back]);
+        material.setVector4('cut', Vector4.FromArray((layer.cut && cut) || [0, 0, 0, -1]));
+        material.setFloat('capped', Number(Boolean(cut) && layer.cut === 'capped'));
+      }
+      this.engine.resize();
+      this.engine.beginFrame();
+      this.scene.render(false);
+      this.engine.endFrame();
+      if (!this.scene.isReady()) this.redraw();
+    });
   }
 }

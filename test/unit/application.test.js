@@ -79,7 +79,9 @@ describe('the browser host', async () => {
   afterAll(() => server.close());
 
   test('serves its page under a strict policy, and no other file', async () => {
-    expect((await request('/')).headers['content-security-policy']).toMatch(/default-src 'none'; script-src 'self';/);
+    expect((await request('/')).headers['content-security-policy']).toMatch(
+      /default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/,
+    );
     for (const path of ['/../node/cli.js', '/..%2fnode%2fcli.js', '/..\\node\\cli.js'])
       expect((await request(path)).statusCode).toBe(404);
     expect((await request('/', { host: 'rebound.example' })).statusCode).toBe(403);

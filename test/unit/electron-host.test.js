@@ -44,7 +44,7 @@ const window = await loaded.promise;
 
 let bridge;
 ipcRenderer.send = (channel, message) => ipcMain.emit(channel, { senderFrame: webContents.mainFrame }, message);
-const contextBridge = { exposeInMainWorld: (_, exposed) => (bridge = exposed) };
+const contextBridge = { exposeInMainWorld: (name, exposed) => name === 'scatterline' && (bridge = exposed) };
 runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
   require: (name) => ({ electron: { contextBridge, ipcRenderer } })[name],
 });
@@ -98,6 +98,10 @@ test('menu items reach the page, and closing asks about unsaved work', async () 
   const items = electron.Menu.setApplicationMenu.mock.calls[0][0].flatMap(({ submenu = [] }) => submenu);
   items.find(({ label }) => label === 'Save As…').click();
   await vi.waitFor(() => expect(events.command).toHaveBeenCalledWith('saveAs'));
+  const [{ submenu: file }] = electron.Menu.setApplicationMenu.mock.lastCall[0];
+  const [recent] = file.find(({ label }) => label === 'Open Recent').submenu;
+  recent.click();
+  await vi.waitFor(() => expect(events.command).toHaveBeenCalledWith('open', recent.label));
   electron.dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValueOnce(1);
   expect([prevents('will-prevent-unload'), prevents('will-prevent-unload')]).toEqual([false, true]);
   window.emit('closed');

@@ -1,0 +1,46 @@
+// The results of one open project, by the key of the state that each belongs to.
+import { type Diagnostic, note } from '../engine/diagnostics.ts';
+import type { Problem } from '../engine/model/problem.ts';
+import type { Result } from '../engine/network/result.ts';
+import { loadResult, resultKey, storeResult } from './store/results.ts';
+
+export interface Entry {
+  id: number;
+  problem: Problem;
+  result: Result;
+  remarks: Diagnostic[];
+}
+
+let lastId = 0;
+
+export class Shelf {
+  private readonly entries = new Map<string, Entry>();
+  /** Stays on show, marked as outdated, while the project has no result of its own. */
+  private latest?: Entry;
+
+  shown(key?: string): { entry?: Entry; outdated: boolean } {
+    const own = key === undefined ? undefined : this.entries.get(key);
+    return { entry: own ?? this.latest, outdated: !own && this.latest !== undefined };
+  }
+
+  /** Takes up the result of a state, if one is stored beside the project. */
+  async find(problem: Problem, key: string, projectPath?: string): Promise<void> {
+    const stored = projectPath && !this.entries.has(key) && (await loadResult(projectPath, problem, key));
+    if (stored) {
+      const older = note('older-result', 'Another version of Scatterline solved this result. Solve again to renew it.');
+      this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: stored.current ? [] : [older] });
+    }
+    this.latest = this.entries.get(key) ?? this.latest;
+  }
+
+  async add(problem: Problem, result: Result, projectPath?: string): Promise<void> {
+    const remarks = projectPath ? await storeResult(projectPath, problem, result) : [];
+    this.latest = { id: ++lastId, problem, result, remarks };
+    this.entries.set(resultKey(problem), this.latest);
+  }
+
+  async copyTo(projectPath: string, key?: string): Promise<void> {
+    const { entry, outdated } = this.shown(key);
+    if (entry && !outdated) await this.add(entry.problem, entry.result, projectPath);
+  }
+}

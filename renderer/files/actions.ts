@@ -1,0 +1,83 @@
+// The commands that concern files, with the questions that they ask on the way.
+import { defineStore } from 'pinia';
+import { markRaw, shallowRef } from 'vue';
+import type { Calls, FileRequest } from '../../app/contract.ts';
+import { refuseOversized } from '../../engine/model/read.ts';
+import { touchstoneExtension, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
+import type { Action } from '../commands/action.ts';
+import { useWorkspace } from '../state/workspace.ts';
+
+/** A dialog that is open while `pending` is set. */
+function question<Request, Answer>() {
+  const pending = shallowRef<{ request: Request; answer(answer?: Answer): void }>();
+  const ask = (request: Request) =>
+    new Promise<Answer | undefined>((answer) => (pending.value = { request, answer })).finally(
+      () => (pending.value = undefined),
+    );
+  return [pending, ask] as const;
+}
+
+export const useFiles = defineStore('files', () => {
+  const workspace = useWorkspace();
+  const [fileQuestion, askFile] = question<FileRequest, string>();
+  const [styleQuestion, askStyle] = question<null, TouchstoneStyle>();
+  const [unsavedQuestion, askUnsaved] = question<string, 'save' | 'discard'>();
+
+  async function choose(calls: Calls, request: FileRequest): Promise<string | undefined> {
+    const choice = await calls.chooseFile(request);
+    return choice === 'unavailable' ? askFile(request) : choice === 'cancelled' ? undefined : choice.path;
+  }
+
+  async function save(calls: Calls, known?: string): Promise<boolean> {
+    const name = `${workspace.document?.stem}.sline`;
+    const path =
+      known ?? (await choose(calls, { purpose: 'save', title: 'Save the project', extension: 'sline', name }));
+    if (!path) return false;
+    await calls.save(path);
+    workspace.status = `Saved ${path}`;
+    return true;
+  }
+
+  async function mayLeave(calls: Calls): Promise<boolean> {
+    const { document, unsaved } = workspace;
+    const answer = document && unsaved ? await askUnsaved(document.stem) : 'discard';
+    return answer === 'discard' || (answer === 'save' && save(calls, document?.path));
+  }
+
+  /** A browser gives a dropped file's bytes but not its path, so it opens as a copy. */
+  async function drop(calls: Calls, file: File): Promise<void> {
+    refuseOversized(file.size);
+    if (!(await mayLeave(calls))) return;
+    const path = window.pathOfFile?.(file);
+    await (path ? calls.open(path) : calls.openCopy(file.name, new Uint8Array(await file.arrayBuffer())));
+  }
+
+  const actions = {
+    create: { allowed: () => true, run: async (calls) => (await mayLeave(calls)) && calls.create() },
+    save: { run: (calls) => save(calls, workspace.document?.path) },
+    saveAs: { run: (calls) => save(calls) },
+    close: { run: async (calls) => (await mayLeave(calls)) && calls.close() },
+    open: {
+      allowed: () => true,
+      async run(calls, known) {
+        if (!(await mayLeave(calls))) return;
+        const path = known ?? (await choose(calls, { purpose: 'open', title: 'Open a project', extension: 'sline' }));
+        if (path) await calls.open(path);
+      },
+    },
+    export: {
+      allowed: () => workspace.document?.result && !workspace.outdated,
+      async run(calls) {
+        const extension = touchstoneExtension(workspace.document?.result?.network.ports.length ?? 0);
+        const name = `${workspace.document?.stem}.${extension}`;
+        const style = await askStyle(null);
+        const path = style && (await choose(calls, { purpose: 'save', title: 'Export Touchstone', extension, name }));
+        if (!path) return;
+        await calls.exportTouchstone(path, style);
+        workspace.status = `Exported ${path}`;
+      },
+    },
+  } satisfies Record<string, Action>;
+
+  return { fileQuestion, styleQuestion, unsavedQuestion, actions: markRaw(actions), choose, drop };
+});

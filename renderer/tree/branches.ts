@@ -1,0 +1,83 @@
+// The project as a tree.
+import { Activity, AudioWaveform, ChartLine, CircuitBoard, File, Grid2x2, Grid3x3, Scan, Variable } from '@lucide/vue';
+import type { Component } from 'vue';
+import type { ProjectShape } from '../../engine/model/schema-shapes.ts';
+import type { Project } from '../../engine/model/schema.ts';
+import { ICONS } from '../commands/icons.ts';
+import { memberNames } from '../edits/members.ts';
+import { keyOf, type Selection } from '../edits/selection.ts';
+import { colourOf } from '../viewport/items.ts';
+
+export interface Branch {
+  key: string;
+  label: string;
+  selects: Selection;
+  icon?: Component;
+  /** Shown instead of an icon. */
+  colour?: string;
+  detail?: string;
+  children?: Branch[];
+}
+
+const branch = (label: string, selects: Selection, more?: Partial<Branch>): Branch => ({
+  key: keyOf(selects),
+  label,
+  selects,
+  ...more,
+});
+const some = (children: Branch[]) => (children.length > 0 ? children : undefined);
+
+function shapeBranch(shape: ProjectShape): Branch {
+  const flat = shape.type === 'box' && shape.min.some((value, axis) => value === shape.max[axis]);
+  const icon = ICONS[flat ? 'sheet' : shape.type === 'prism' ? 'polygon' : shape.type];
+  return branch(
+    shape.name,
+    { kind: 'shape', name: shape.name },
+    { icon, children: 'shapes' in shape ? shape.shapes.map(shapeBranch) : undefined },
+  );
+}
+
+export function branchesOf(project: Project, title: string, dielectrics: string[], solved: boolean): Branch[] {
+  const { parameters = {}, materials = {}, ports = [], mesh } = project;
+  const members = (kind: Selection['kind'], more: (name: string, n: number) => Partial<Branch>) =>
+    some(memberNames(project, kind).map((name, n) => branch(name, { kind, name }, more(name, n))));
+  const heading = (label: string, kind: Selection['kind'], icon?: Component, children?: Branch[]) =>
+    branch(label, { kind }, { icon, children });
+  const elements = members('element', () => ({ icon: CircuitBoard }));
+  return [
+    heading(title, 'file', File),
+    heading(
+      'Parameters',
+      'parameter',
+      Variable,
+      members('parameter', (name) => ({ detail: String(parameters[name]) })),
+    ),
+    heading(
+      'Materials',
+      'material',
+      ICONS.addMaterial,
+      members('material', (name) => ({ colour: colourOf({ name, type: materials[name].type }, dielectrics) })),
+    ),
+    heading('Shapes', 'shape', ICONS.box, some(project.shapes?.map(shapeBranch) ?? [])),
+    heading(
+      'Ports',
+      'port',
+      ICONS.lumpedPort,
+      members('port', (_, n) => ({ icon: ICONS[`${ports[n].type}Port`] })),
+    ),
+    ...(elements ? [heading('Elements', 'element', CircuitBoard, elements)] : []),
+    heading('Domain', 'domain', Scan),
+    heading('Sweep', 'sweep', Activity),
+    heading(
+      'Mesh',
+      'mesh',
+      Grid3x3,
+      members('refinement', (name, n) => ({
+        icon: Grid2x2,
+        label: `Finer at ${mesh?.refinements?.[n].shape ?? `region ${name}`}`,
+      })),
+    ),
+    heading('Resonances', 'resonances', AudioWaveform),
+    ...(solved ? [heading('Result', 'result', ChartLine)] : []),
+  ];
+}

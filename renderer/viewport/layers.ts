@@ -1,0 +1,79 @@
+// All that the stage draws. Each part is computed by itself, so that it stays on the graphics card while others change.
+import { computed, type ComputedRef } from 'vue';
+import { across } from '../../engine/geometry/bounds.ts';
+import { piecesOf } from '../../engine/geometry/pieces.ts';
+import { AXES, FACE_NAMES, type Geometry } from '../../engine/model/problem.ts';
+import { namesOf } from '../edits/selection.ts';
+import { useMesh } from '../state/mesh.ts';
+import { useTheme } from '../state/theme.ts';
+import { useView } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import { useTools } from '../tools/tools.ts';
+import { Batches, edgeLayer, surfaceLayer } from './batches.ts';
+import { basisOf } from './camera.ts';
+import * as guides from './guides.ts';
+import type { Layer } from './layer.ts';
+
+export function useLayers(): ComputedRef<Layer[]> {
+  const [workspace, view, mesh, tools, theme] = [useWorkspace(), useView(), useMesh(), useTools(), useTheme()];
+  const batches = new Batches();
+  const palette = computed(() => guides.paletteOf(theme.dark));
+  /** Changes only when its value does, although the camera moves all the time. */
+  const steady = <T>(value: () => T) => {
+    const text = computed(() => JSON.stringify(value()));
+    return computed((): T => JSON.parse(text.value));
+  };
+  const highlighted = (geometries: Geometry[], opacity: number): Layer[] => {
+    const instances = geometries.flatMap((geometry) => view.tessellator?.instances(piecesOf(geometry)) ?? []);
+    return [
+      surfaceLayer(instances, { colour: guides.ACCENT, opacity, rank: 0.8 }, view.origin),
+      { ...edgeLayer(instances, guides.ACCENT, view.origin), through: true },
+    ];
+  };
+
+  const gridPlace = steady(() => {
+    const { axis, at } = tools.plane ?? view.workPlane;
+    return { axis, at, middle: across(axis).map((a) => Math.round(view.camera.target[a] / view.step / 10)) };
+  });
+  const grid = computed(() => {
+    const { axis, at, middle } = gridPlace.value;
+    return guides.gridLayers(axis, at, middle, view.step, palette.value, view.origin);
+  });
+  const far = steady(() => AXES.map((axis) => 2 * axis + Number(basisOf(view.camera).back[axis] < 0)));
+  const around = computed(() => {
+    const problem = workspace.layout?.problem;
+    return problem
+      ? [
+          ...guides.domainLayers(problem, far.value, palette.value, view.origin),
+          ...guides.referencePlanes(problem, view.origin),
+        ]
+      : [];
+  });
+  const model = computed(() =>
+    batches
+      .layers(view.items, view.origin)
+      .flatMap(({ surface, edges }) => (view.edges ? [surface, edges] : [surface])),
+  );
+  const selection = computed(() => {
+    const faces = [
+      ...namesOf(workspace.selected, 'domain').map((name) => FACE_NAMES.indexOf(name as 'xMin')),
+      tools.face ?? [],
+    ].flat();
+    const regions =
+      workspace.selection?.kind === 'refinement' || mesh.shown
+        ? (workspace.layout?.problem.mesh.refinements ?? [])
+        : [];
+    return [
+      ...highlighted(view.chosen, 0.35),
+      ...faces.flatMap((face) => guides.panel(guides.faceCorners(view.domain, face), guides.ACCENT, 0.25, view.origin)),
+      guides.lineLayer(regions.flatMap(guides.boxLines), '#12a37f', view.origin, { through: true }),
+    ];
+  });
+  const sketch = computed(() => highlighted(tools.preview ? [tools.preview] : [], 0.45));
+  const cells = computed(() =>
+    mesh.shown && mesh.summary
+      ? guides.meshLayers(mesh.summary, mesh.plane.axis, mesh.index, palette.value, view.origin)
+      : [],
+  );
+  return computed(() => [grid, around, model, selection, sketch, cells].flatMap(({ value }) => value));
+}
