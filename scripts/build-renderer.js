@@ -9,5 +9,9 @@ export const build = () =>
     root: 'renderer',
     base: './',
     plugins: [vue()],
-    build: { outDir: '../dist/renderer', assetsDir: '', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+    build: {
+      ...{ outDir: '../dist/renderer', assetsDir: '', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+      // manifold-3d imports this only when it runs on Node.
+      rolldownOptions: { external: ['node:module'] },
+    },
   });

@@ -1,19 +1,20 @@
 <script setup lang="ts">
-import { computed, nextTick, ref } from 'vue';
+import { computed, nextTick } from 'vue';
 import { type Command, COMMANDS } from '../../app/contract-commands.ts';
 import ChoiceDialog from '../shell/ChoiceDialog.vue';
 import { useCommands } from './commands.ts';
 import { shownKey } from './keys.ts';
 
 const commands = useCommands();
-const all = ref((Object.keys(COMMANDS) as Command[]).filter((name) => name !== 'palette' && commands.allowed(name)));
 const choices = computed(() =>
-  all.value.map((name) => ({
-    id: name,
-    label: COMMANDS[name].label,
-    group: COMMANDS[name].menu,
-    detail: shownKey(COMMANDS[name].keys[0]),
-  })),
+  (Object.keys(COMMANDS) as Command[])
+    .filter((name) => name !== 'palette' && commands.allowed(name))
+    .map((name) => ({
+      id: name,
+      label: COMMANDS[name].label,
+      group: COMMANDS[name].menu,
+      detail: shownKey(COMMANDS[name].keys[0]),
+    })),
 );
 
 async function choose(name?: string): Promise<void> {

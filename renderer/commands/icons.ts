@@ -42,7 +42,7 @@ export const ICONS: Partial<Record<Command, Component>> = {
   wavePort: lucide.LogIn,
   lumpedPort: lucide.Plug,
   element: lucide.CircuitBoard,
-  walls: lucide.Scan,
+  walls: lucide.BrickWall,
   mesh: lucide.Grid3x3,
   solve: lucide.Play,
   fit: lucide.Maximize,

@@ -1,7 +1,8 @@
 // Ports from one click.
-import { across, boundsOf, centreOf, enclosing } from '../../engine/geometry/bounds.ts';
+import { across, boundsOf, centreOf, enclosing, vec3 } from '../../engine/geometry/bounds.ts';
 import { runFrom } from '../../engine/geometry/clearance.ts';
 import { conducts, moved, Scene } from '../../engine/geometry/scene.ts';
+import { distance, plus } from '../../engine/geometry/vectors.ts';
 import {
   AXES,
   type Axis,
@@ -83,11 +84,20 @@ function endOf(shape: Shape, layout: Layout, point: Vec3): { end: Bounds; axis: 
 }
 
 /** From a strip's end to the nearest conductor below or above it, or failing that, ahead of it. */
-export function lumpedPort(project: Project, layout: Layout, shape: Shape, point: Vec3): ProjectPort {
+export function lumpedPort(
+  project: Project,
+  layout: Layout,
+  shape: Shape,
+  click: { point: Vec3; normal: Vec3 },
+): ProjectPort {
   const owner = layout.owners.get(shape.name) ?? '';
   const subject = { kind: 'shape', name: owner } as const;
   if (!conducts(shape.material))
     refuse(`Shape ${quote(owner)} is not metal. Click near the end of a strip or a pin.`, subject);
+  // A click is found in single precision, so it may lie just off the metal.
+  const box = boundsOf(shape);
+  const within = plus(click.point, click.normal, -1e-6 * distance(box.min, box.max));
+  const point = vec3((a) => Math.min(box.max[a], Math.max(box.min[a], within[a])));
   const { end, axis, sign, normal } = endOf(shape, layout, point);
   const { problem } = layout;
   const scene = Scene.of(problem);

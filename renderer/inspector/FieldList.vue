@@ -194,6 +194,7 @@ small {
   line-height: 19px;
 }
 .cells {
+  clear: both;
   display: grid;
   grid-auto-columns: minmax(0, 1fr);
   grid-auto-flow: column;

@@ -50,6 +50,9 @@ const outcome = computed(() => {
   }
 });
 
+/** An expression may hold units of its own, so its unit stands with what it comes to. */
+const suffix = computed(() => (props.bare || outcome.value.text ? undefined : unit.value));
+
 function commit(): void {
   if (text.value === written.value) return;
   const value = typed(text.value);
@@ -67,15 +70,15 @@ function commit(): void {
       :aria-invalid="Boolean(outcome.fault)"
       :placeholder
       :data-changed="text !== written"
-      :style="{ paddingRight: unit && !bare ? `${unit.length + 1.8}ch` : undefined }"
+      :style="{ paddingRight: suffix ? `${suffix.length + 1.8}ch` : undefined }"
       spellcheck="false"
       autocomplete="off"
       @keydown.enter.prevent="commit"
       @keydown.escape="text = written"
       @blur="commit"
     />
-    <span v-if="unit && !bare" class="unit muted">{{ unit }}</span>
-    <small v-if="outcome.text" class="muted clipped">{{ outcome.text }}</small>
+    <span v-if="suffix" class="unit muted">{{ suffix }}</span>
+    <small v-if="outcome.text" class="muted clipped">{{ outcome.text }} {{ bare ? '' : unit }}</small>
   </span>
 </template>
 

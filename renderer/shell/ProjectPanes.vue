@@ -21,13 +21,9 @@ const view = useView();
         <SplitterPanel :min-size="30" class="centre">
           <ViewBar />
           <SplitterGroup direction="vertical">
-            <SplitterPanel v-if="view.panes !== 'results'" :order="1" :default-size="50" :min-size="10"
-              ><ModelView
-            /></SplitterPanel>
+            <SplitterPanel v-if="view.panes !== 'results'" :order="1" :min-size="10"><ModelView /></SplitterPanel>
             <SplitterResizeHandle v-if="view.panes === 'both'" class="handle" aria-label="Resize the plot" />
-            <SplitterPanel v-if="view.panes !== 'model'" :order="2" :default-size="50" :min-size="10"
-              ><PlotPane
-            /></SplitterPanel>
+            <SplitterPanel v-if="view.panes !== 'model'" :order="2" :min-size="10"><PlotPane /></SplitterPanel>
           </SplitterGroup>
         </SplitterPanel>
         <SplitterResizeHandle class="handle" aria-label="Resize the inspector" />

@@ -58,7 +58,7 @@ export class Aimer {
   /** `plane` is absent until the first point is set. */
   aim({ asks, free }: Step, sketch: Sketch, plane: Plane | undefined, pointer: Pointer): Aim | undefined {
     if (!plane || asks === 'point') {
-      const found = this.point(pointer, free ? undefined : plane);
+      const found = this.point(pointer, free ? undefined : plane, free);
       const kept = plane ?? found?.plane;
       return (
         found &&
@@ -95,7 +95,7 @@ export class Aimer {
     return valueAt(this.project, this.layout, owner === undefined ? [] : [owner], axis, at);
   }
 
-  private point(pointer: Pointer, given?: Plane) {
+  private point(pointer: Pointer, given?: Plane, free = false) {
     const { cover, snap } = this.snap(pointer);
     const face = cover && faceOf(cover);
     const through = ({ axis, sign }: Omit<Plane, 'level'>, at: number, owner?: string): Plane => ({
@@ -104,7 +104,8 @@ export class Aimer {
       at,
       level: this.written(owner, axis, at),
     });
-    const base = face && (!snap || face.at === snap.point[face.axis]) ? face : this.workPlane;
+    // A corner belongs to several faces, and a wire that starts there rises from the work plane.
+    const base = face && (!snap || (!free && face.at === snap.point[face.axis])) ? face : this.workPlane;
     const plane =
       given ??
       (snap

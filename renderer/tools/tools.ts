@@ -168,7 +168,7 @@ export const useTools = defineStore('tools', () => {
     const port =
       tool.value === 'wavePort'
         ? target && wavePort(project, layout, target.face, target.on)
-        : hit?.item.shape && lumpedPort(project, layout, hit.item.shape, hit.point);
+        : hit?.item.shape && lumpedPort(project, layout, hit.item.shape, hit);
     if (!port) return;
     void workspace.change(
       'Add a port',

@@ -1,23 +1,27 @@
 // Joins everything of one look into one layer, so that a thousand shapes cost a few calls to the graphics card.
+import { minus, unit } from '../../engine/geometry/vectors.ts';
 import type { Vec3 } from '../../engine/model/problem.ts';
 import type { Body } from './body.ts';
 import type { Item, Look } from './items.ts';
 import type { Layer } from './layer.ts';
 import type { Instance } from './tessellate.ts';
 
-/** Without `origin`, the vectors are directions. The shader scales them to length 1. */
+/** Without `origin`, the vectors are directions. */
 export function joined(instances: Instance[], part: keyof Body, origin?: Vec3): Float32Array {
   const all = new Float32Array(instances.reduce((count, { body }) => count + body[part].length, 0));
   let to = 0;
   for (const { body, axes, origin: own } of instances) {
     const source = body[part];
-    const [x, y, z] = origin ? axes : axes.map((axis) => axis.map((value) => value / Math.hypot(...axis)));
-    for (let axis = 0; axis < 3; axis++) {
-      const [a, b, c, d] = [x[axis], y[axis], z[axis], origin ? own[axis] - origin[axis] : 0];
-      for (let at = 0; at < source.length; at += 3)
-        all[to + at + axis] = a * source[at] + b * source[at + 1] + c * source[at + 2] + d;
+    const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = origin ? axes : axes.map(unit);
+    const [dx, dy, dz] = origin ? minus(own, origin) : [0, 0, 0];
+    for (let at = 0; at < source.length; at += 3) {
+      const x = source[at];
+      const y = source[at + 1];
+      const z = source[at + 2];
+      all[to++] = xx * x + yx * y + zx * z + dx;
+      all[to++] = xy * x + yy * y + zy * z + dy;
+      all[to++] = xz * x + yz * y + zz * z + dz;
     }
-    to += source.length;
   }
   return all;
 }
@@ -46,7 +50,7 @@ const same = (one: Instance, other?: Instance): boolean =>
   one.origin.every((at, a) => at === other.origin[a] && one.axes[a].every((part, b) => part === other.axes[a][b]));
 
 /** A look's instances are split into runs of this many, so that editing one rebuilds little. */
-const RUN = 256;
+const RUN = 64;
 
 export class Batches {
   private kept = new Map<string, { instances: Instance[]; surface: Layer; edges: Layer }>();

@@ -54,6 +54,13 @@ export function useLayers(): ComputedRef<Layer[]> {
       .layers(view.items, view.origin)
       .flatMap(({ surface, edges }) => (view.edges ? [surface, edges] : [surface])),
   );
+  // A bond wire is thinner than a pixel, so its centre line is drawn too.
+  const wires = computed(() => {
+    const lines = view.items.flatMap(({ shape }) =>
+      shape?.type === 'wire' ? shape.points.slice(1).flatMap((point, n) => [shape.points[n], point]) : [],
+    );
+    return [guides.lineLayer(lines, '#b9862a', view.origin, { cut: 'open' })];
+  });
   const selection = computed(() => {
     const faces = [
       ...namesOf(workspace.selected, 'domain').map((name) => FACE_NAMES.indexOf(name as 'xMin')),
@@ -64,7 +71,7 @@ export function useLayers(): ComputedRef<Layer[]> {
         ? (workspace.layout?.problem.mesh.refinements ?? [])
         : [];
     return [
-      ...highlighted(view.chosen, 0.35),
+      ...highlighted(view.chosen, 0.18),
       ...faces.flatMap((face) => guides.panel(guides.faceCorners(view.domain, face), guides.ACCENT, 0.25, view.origin)),
       guides.lineLayer(regions.flatMap(guides.boxLines), '#12a37f', view.origin, { through: true }),
     ];
@@ -75,5 +82,5 @@ export function useLayers(): ComputedRef<Layer[]> {
       ? guides.meshLayers(mesh.summary, mesh.plane.axis, mesh.index, palette.value, view.origin)
       : [],
   );
-  return computed(() => [grid, around, model, selection, sketch, cells].flatMap(({ value }) => value));
+  return computed(() => [grid, around, model, wires, selection, sketch, cells].flatMap(({ value }) => value));
 }

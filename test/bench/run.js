@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 const suites = {
   stepping: () => import('./stepping.js'),
   factorisation: () => import('./factorisation.js'),
+  editing: () => import('./editing.js'),
   modes: () => import('./modes.js'),
 };
 

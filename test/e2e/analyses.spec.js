@@ -24,7 +24,7 @@ test('a wave port shows its mode before any solve, and the frequency solver give
 test('a cavity lists its resonances with their fields', async ({ launch }) => {
   const { page, button } = await launch();
   await button('Copper cavity, for resonances').click();
-  await page.getByRole('treeitem', { name: 'Resonances' }).click();
+  await page.getByRole('treeitem', { name: 'Resonances', exact: true }).click();
   await page.getByLabel('Lowest').fill('2');
   await button('Find').click();
   await expect(page.getByRole('row').nth(1)).toContainText(/7\.6[45]\d* GHz/);

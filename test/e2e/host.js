@@ -32,9 +32,9 @@ async function startBrowser(env, words) {
   return {
     page,
     load: () => page.goto(address),
-    async stop() {
+    async stop(signal) {
+      server.kill(signal);
       await browser.close();
-      server.kill();
     },
     async withFile(path, trigger) {
       await trigger();

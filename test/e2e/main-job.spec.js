@@ -50,7 +50,7 @@ test('solves an example, exports and saves it, and finds it again after a restar
 
   const again = await launch();
   await again.page.getByRole('button', { name: /^notch\.sline/ }).click();
-  await expect(again.page.getByRole('treeitem', { name: 'open stub' })).toBeVisible();
+  await expect(again.page.getByRole('treeitem', { name: 'open stub', exact: true })).toBeVisible();
   expect(await plotted(again.page)).toEqual(values);
 });
 
@@ -106,8 +106,7 @@ test('explains a broken file, and shows names as text', async ({ launch, folder 
     () => button('Open').click(),
   );
   await page.getByRole('treeitem', { name }).click();
-  await expect(page.getByRole('complementary')).toContainText('0.85, 8.5, 0.762 mm');
+  await expect(page.getByLabel('Name', { exact: true })).toHaveValue(name);
   await page.getByRole('treeitem', { name: 'Mesh' }).click();
-  await button('Build the mesh').click();
   await expect(page.getByRole('complementary')).toContainText('Smallest cell');
 });
