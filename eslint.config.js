@@ -25,7 +25,7 @@ export default defineConfig(
   vue.configs['flat/recommended'],
   vue.configs['no-layout-rules'],
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'vue/no-v-html': 'error' } },
-  { files: ['renderer/**', 'test/e2e/**'], languageOptions: { globals: globals.browser } },
+  { files: ['renderer/**', 'test/e2e/**', 'test/bench/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: typescript.parser } } },
 
   forbid(['engine/**'], ...engineStandsAlone),
