@@ -5,10 +5,11 @@ import { checkConductors, checkGivenLines, checkSkinDepth } from './checks.ts';
 import { correctSharpEdges } from './edge-correction.ts';
 import { fillMesh } from './fill.ts';
 import type { Grid } from './grid.ts';
+import { layWires } from './lay-wires.ts';
 import { Mesh } from './mesh.ts';
 import { loadLossyMetal } from './skin.ts';
 import { correctSlantedEdges } from './slant-correction.ts';
-import { layWires, thinWires } from './thin-wires.ts';
+import { thinWires } from './thin-wires.ts';
 import { closeWalls } from './walls.ts';
 
 /** `problem` is that of the plan from which `grid` was made. */

@@ -45,6 +45,8 @@ export class Mesh {
   readonly cutFaces = new Map<number, number>();
   /** In siemens, by edge: resistive sheets and the resistors of ports. */
   readonly conductances = new Map<number, number>();
+  /** The part of those that stands in for a port or a branch, and so is no loss of a material. */
+  readonly standIns = new Map<number, number>();
   readonly branches: Branch[] = [];
   readonly skin = new Map<number, SkinLoad[]>();
   /** The fill of plain perfect conductor. */
@@ -81,6 +83,10 @@ export class Mesh {
   /** Whether any field can pass through a face. */
   isOpen(face: number): boolean {
     return this.grid.edgesOf(face).some((edge) => this.fill[edge] >= 0);
+  }
+
+  addStandIn(edge: number, conductance: number): void {
+    for (const totals of [this.conductances, this.standIns]) accumulate(totals, edge, conductance);
   }
 
   scaleEdge(edge: number, factor: number): void {

@@ -23,6 +23,11 @@ export class Spokes {
     }
   }
 
+  /** Replaces what the lines have asked of an edge. */
+  set(edge: number, factor: number): void {
+    this.changes.set(edge, factor - 1);
+  }
+
   /** Several lines can meet at one edge; together they scale it no further than `least`. */
   finish(least: number): void {
     for (const [edge, change] of this.changes) this.mesh.scaleEdge(edge, Math.max(least, 1 + change));

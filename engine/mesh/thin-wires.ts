@@ -1,6 +1,4 @@
-// Wires that are much thinner than a cell. Each becomes a line of metal edges. The grid gives such a
-// line a radius of 0.14 cell diagonals (Peaceman); scaling the edges and faces around it gives it the true one.
-import { type Diagnostic, warning } from '../diagnostics.ts';
+// Which wires are much thinner than a cell, and what they ask of the grid. lay-wires.ts puts them into the mesh.
 import { across, boundsOf, centreOf, meet, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
 import { conducts, Scene } from '../geometry/scene.ts';
@@ -9,17 +7,14 @@ import { AXES, type Axis, type Bounds, type Problem, type Shape } from '../model
 import { quote } from '../model/suggest.ts';
 import type { Resolution } from './accuracy.ts';
 import { cellDemands } from './demands.ts';
-import { type Mesh, metalFill } from './mesh.ts';
 import { type Demand, Sizes } from './sizes.ts';
-import { Spokes } from './spokes.ts';
-import { pathLength, staircase } from './staircase.ts';
+import { pathLength } from './staircase.ts';
 
 export type Wire = Shape & { type: 'wire' };
 
-export const GRID_RADIUS = 0.14;
 /** In radii: the smallest cell beside a thin wire. */
 const LEAST_CELL = 3;
-const CROWDED = 1.5;
+export const CROWDED = 1.5;
 /** In wavelengths. Stairs have the inductance of a slanted wire, but not its delay. */
 const LONGEST_SLANTED = 1 / 8;
 const CELLS_ALONG_SLANTED = 12;
@@ -27,7 +22,7 @@ const CELLS_ALONG_SLANTED = 12;
 export const thinWires = ({ shapes }: Pick<Problem, 'shapes'>): Wire[] =>
   shapes.filter((shape): shape is Wire => shape.type === 'wire' && shape.thin === true);
 
-function legsOf({ points }: Wire): (Bounds & { axes: Axis[] })[] {
+export function legsOf({ points }: Wire): (Bounds & { axes: Axis[] })[] {
   return points.slice(1).map((end, n) => ({
     min: vec3((axis) => Math.min(points[n][axis], end[axis])),
     max: vec3((axis) => Math.max(points[n][axis], end[axis])),
@@ -35,7 +30,7 @@ function legsOf({ points }: Wire): (Bounds & { axes: Axis[] })[] {
   }));
 }
 
-const isSlanted = (wire: Wire): boolean => legsOf(wire).some(({ axes }) => axes.length > 1);
+export const isSlanted = (wire: Wire): boolean => legsOf(wire).some(({ axes }) => axes.length > 1);
 
 /** Where a thin wire needs grid lines. The corners of a slanted one give way to its ends and to each other. */
 export function wireLines(wire: Wire, axis: Axis): number[] {
@@ -118,58 +113,4 @@ export function wireDemands(problem: Problem, scene: Scene, resolution: Resoluti
     }
   }
   return demands;
-}
-
-/** `losses` gets the factor on the conductor loss of each of the wires' edges. */
-export function layWires(
-  mesh: Mesh,
-  problem: Problem,
-  materialOf: (wire: Wire) => number,
-  losses: Map<number, number>,
-): Diagnostic[] {
-  const { grid } = mesh;
-  const around = new Spokes(mesh);
-  const crowded = new Set<string>();
-  for (const wire of thinWires(problem)) {
-    const laid = isSlanted(wire) ? { ...wire, ...staircase(grid, wire.points, wire.radius) } : wire;
-    const detour = pathLength(laid.points) / pathLength(wire.points);
-    for (const leg of legsOf(laid).filter((one) => meet(one, problem.domain))) {
-      grid.forEachEdge(grid.extended(grid.blockOf(leg)), (edge, axis, index) => {
-        if (
-          axis !== leg.axes[0] ||
-          mesh.fill[edge] < 0 ||
-          across(axis).some((a) => grid.lines[a][index[a]] !== leg.min[a])
-        )
-          return;
-        mesh.fill[edge] = metalFill(materialOf(wire));
-        // On a magnetic wall, the cells beyond are the mirror images of those inside.
-        const cells = across(axis).map((a) => [
-          grid.widths[a][index[a] - 1] || grid.widths[a][index[a]],
-          grid.widths[a][index[a]] || grid.widths[a][index[a] - 1],
-        ]);
-        const duals = cells.map(([one, other]) => (one + other) / 2);
-        const spokes = cells.flatMap((pair, n) => pair.map((length) => duals[1 - n] / length));
-        const total = spokes.reduce((sum, weight) => sum + weight);
-        if (Math.min(...cells.flat()) < CROWDED * wire.radius) crowded.add(wire.name);
-        const factor =
-          1 / Math.max(0.2, 1 + (total * Math.log((GRID_RADIUS * Math.hypot(...duals)) / laid.radius)) / (2 * Math.PI));
-        for (const outward of across(axis))
-          for (const sign of [-1, 1]) around.scale(axis, index, outward, sign, factor, factor);
-        losses.set(
-          edge,
-          total ** 2 /
-            spokes.reduce((sum, weight, n) => sum + weight ** 2 / duals[1 - (n >> 1)], 0) /
-            (2 * Math.PI * wire.radius * detour),
-        );
-      });
-    }
-  }
-  around.finish(0.1);
-  return [...crowded].map((name) =>
-    warning(
-      'wire-crowded',
-      `Shape ${quote(name)} is meshed as a thin wire, but grid lines pass through it, so its radius is not exact. Draw it as cylinders.`,
-      { kind: 'shape', name },
-    ),
-  );
 }

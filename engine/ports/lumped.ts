@@ -3,8 +3,8 @@
 import type { Diagnostic } from '../diagnostics.ts';
 import { across } from '../geometry/bounds.ts';
 import { mul, sub } from '../linalg/complex.ts';
-import { accumulate, type Mesh } from '../mesh/mesh.ts';
-import { GRID_RADIUS } from '../mesh/thin-wires.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { GRID_RADIUS } from '../mesh/lay-wires.ts';
 import { MU0 } from '../model/constants.ts';
 import type { LumpedPort, Problem } from '../model/problem.ts';
 import { attachElements } from './elements.ts';
@@ -47,7 +47,7 @@ export function attachLumpedPorts(mesh: Mesh, problem: Problem, report: Diagnost
   const bridges = ports.map((port) => bridge(mesh, port, 'port', problem, report));
   return ports.map((port, n) => {
     const { columns, weights, shares } = bridges[n];
-    for (const [edge, share] of shares) accumulate(mesh.conductances, edge, share / port.impedance);
+    for (const [edge, share] of shares) mesh.addStandIn(edge, share / port.impedance);
     return {
       port,
       // The field points from the signal conductor to the reference, against the port's direction.

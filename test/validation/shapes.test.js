@@ -3,7 +3,18 @@ import { expect, test } from 'vitest';
 import { entry, resonances } from '../../engine/index.ts';
 import { abs, add, div, sub } from '../../engine/linalg/complex.ts';
 import { LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
-import { box, codes, cylinder, guide, lumped, problemOf, solved, striplines, sweep } from '../support/projects.js';
+import {
+  box,
+  codes,
+  cylinder,
+  guide,
+  lumped,
+  problemOf,
+  solved,
+  striplines,
+  sweep,
+  walls,
+} from '../support/projects.js';
 
 const pairs = (...flat) => flat.flatMap((at, n) => (n % 2 ? [] : [[at, flat[n + 1]]]));
 const turn = (axis, degrees, center = [0, 0, 0]) => ({ type: 'rotate', axis, center, angle: `${degrees}deg` });
@@ -130,4 +141,32 @@ test.each([
   const ratio = (2 * foot) / radius;
   const port = ((1e-3 * MU0) / (2 * Math.PI)) * foot * (Math.asinh(ratio) - Math.hypot(1, 1 / ratio) + 1 / ratio);
   expect(Math.abs(found / (exact - port) - 1)).toBeLessThan(0.03);
+});
+
+// NEC-2, a method of moments, puts the first resonance of these 48 mm dipoles at 3.020 and 2.987 GHz, with 72 Ω.
+test.each([
+  [0.01, 3.02, 'draft'],
+  [0.05, 2.987, 'draft'],
+  [0.05, 2.987, 'normal'],
+])('a dipole of radius %f mm resonates at %f GHz on a %s mesh', async (radius, wanted, accuracy) => {
+  const arm = (side) => ({
+    name: `arm ${side}`,
+    type: 'wire',
+    material: 'pec',
+    radius,
+    points: [
+      [0, 0, side],
+      [0, 0, 24 * side],
+    ],
+  });
+  const { network } = await solved({
+    domain: { min: [-25, -25, -48], max: [25, 25, 48], boundaries: walls('open') },
+    shapes: [arm(1), arm(-1)],
+    ports: [lumped([0, 0, -1], [0, 0, 1], { impedance: 72 })],
+    sweep: sweep(2.5, 3.5, 201),
+    mesh: { accuracy },
+  });
+  const n = network.frequencies.findIndex((_, at) => entry(network, at, 0, 0)[1] > 0);
+  expect(Math.abs(network.frequencies[n] / 1e9 / wanted - 1)).toBeLessThan(0.02);
+  expect(Math.hypot(...entry(network, n, 0, 0))).toBeLessThan(0.03);
 });

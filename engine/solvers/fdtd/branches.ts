@@ -1,5 +1,5 @@
 // Lumped elements in the time domain; kernels/assembly/stepping/extras.ts has their equations.
-import { accumulate, type Mesh } from '../../mesh/mesh.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 
 export interface EdgeBranch {
   edge: number;
@@ -13,7 +13,7 @@ export const discretiseBranches = (mesh: Mesh, step: number): EdgeBranch[] =>
     [...shares].map(([edge, share]) => {
       const [inductive, capacitive] = [(2 * inductance) / step / share, (elastance * step) / share];
       const conductance = 1 / (inductive + resistance / share + capacitive / 2);
-      accumulate(mesh.conductances, edge, conductance);
+      mesh.addStandIn(edge, conductance);
       // Rounding must not make the branch active: 1/Z goes down, never up.
       return { edge, values: [conductance * (1 - 2e-7), inductive, capacitive] };
     }),

@@ -3,7 +3,6 @@
 import { abs, mul, ONE, scale } from '../../linalg/complex.ts';
 import { norm } from '../../linalg/vectors.ts';
 import { CURL_SIGNS } from '../../mesh/curl.ts';
-import { accumulate } from '../../mesh/mesh.ts';
 import { ETA0 } from '../../model/constants.ts';
 import { travel, weighted } from '../../ports/ladder.ts';
 import type { ModeBand } from '../../ports/mode-band.ts';
@@ -21,9 +20,7 @@ function endInSheet(band: ModeBand, frequency: number): void {
   const { section } = band;
   const { m, r } = section.medium(frequency);
   cutLine(section, 1);
-  section.edges.forEach((edge, n) =>
-    accumulate(section.mesh.conductances, edge, Math.sqrt(Math.abs(m[2 * n] * r[2 * n])) / ETA0),
-  );
+  section.edges.forEach((edge, n) => section.mesh.addStandIn(edge, Math.sqrt(Math.abs(m[2 * n] * r[2 * n])) / ETA0));
 }
 
 export function waveTimePort(band: ModeBand, centre: number): TimePort {
