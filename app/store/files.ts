@@ -33,13 +33,17 @@ export async function explained<T>(verb: string, path: string, action: () => Pro
   }
 }
 
-export const readProject = (path: string): Promise<Project> =>
+/** `checkSize` throws before anything too large is read. */
+export const readBytes = (path: string, checkSize: (bytes: number) => void): Promise<Uint8Array> =>
   explained('open', path, async () => {
     const file = await stat(path);
     if (!file.isFile()) throw fileError('open', path, { code: 'EISDIR' });
-    refuseOversized(file.size);
-    return parseProject(await readFile(path));
+    checkSize(file.size);
+    return readFile(path);
   });
+
+export const readProject = async (path: string): Promise<Project> =>
+  parseProject(await readBytes(path, refuseOversized));
 
 /** Lets a long job find out first that its output has nowhere to go. */
 export const checkWritable = (path: string): Promise<void> =>
@@ -51,9 +55,11 @@ export const checkWritable = (path: string): Promise<void> =>
   });
 
 /** The file holds either all of the old text or all of the new, whatever happens meanwhile. */
-export async function writeText(path: string, text: string): Promise<void> {
+export async function writeText(path: string, text: string | Uint8Array): Promise<void> {
   await checkWritable(path);
-  await explained('write', path, () => writeFileAtomic(path, text));
+  await explained('write', path, () =>
+    writeFileAtomic(path, typeof text === 'string' ? text : Buffer.from(text.buffer, text.byteOffset, text.length)),
+  );
 }
 
 export const writeProject = (path: string, project: Project): Promise<void> =>

@@ -1,13 +1,15 @@
 // Writes S-parameters as Touchstone, versions 1 and 2.
 import { error, InputError } from '../diagnostics.ts';
-import { abs, arg, type Complex } from '../linalg/complex.ts';
+import { abs, add, arg, type Complex, div, sub } from '../linalg/complex.ts';
 import type { FrequencyUnit } from '../model/problem.ts';
 import { HERTZ_PER, rounded } from '../model/units.ts';
 import { entry, type Network } from '../network/network.ts';
 import { MODAL_REFERENCE, type TouchstoneStyle } from '../network/touchstone-style.ts';
+import type { Noise } from './touchstone-reader.ts';
 
-export interface TouchstoneOptions extends TouchstoneStyle {
+export interface TouchstoneOptions extends Omit<TouchstoneStyle, 'unit' | 'reference'> {
   unit?: FrequencyUnit;
+  noise?: Noise[];
   comments?: string[];
 }
 
@@ -53,11 +55,17 @@ function dataLines(network: Network, n: number, frequency: string, format: keyof
 
 /** Version 1 unless the ports' references differ, which only version 2 can say. */
 export function writeTouchstone(network: Network, options: TouchstoneOptions = {}): string {
-  const { format = 'RI', comments = [] } = options;
+  const { format = 'RI', comments = [], noise = [] } = options;
   const unit = options.unit === 'THz' ? 'GHz' : (options.unit ?? 'GHz');
   const references = network.ports.map(({ reference }) => rounded(reference ?? MODAL_REFERENCE, 12));
   const equal = references.every((ohms) => ohms === references[0]);
-  const version = options.version ?? (equal ? 1 : 2);
+  // In version 1, only a frequency that falls back marks the start of noise data.
+  const marked = !(noise[0]?.frequency > network.frequencies[network.frequencies.length - 1]);
+  const version = options.version ?? (equal && marked ? 1 : 2);
+  if (version === 1 && !marked)
+    throw new InputError(
+      error('noise', 'Touchstone 1 cannot hold noise data above the last frequency. Use version 2.'),
+    );
   if (version === 1 && !equal) {
     const message = `Touchstone 1 has one reference for all ports, but these have ${references.join(', ')} Ω. Use version 2.`;
     throw new InputError(error('unequal-references', message, { kind: 'file' }));
@@ -70,6 +78,7 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
     `[Number of Ports] ${length}`,
     ...(length === 2 ? ['[Two-Port Data Order] 21_12'] : []),
     `[Number of Frequencies] ${network.frequencies.length}`,
+    ...(noise.length > 0 ? [`[Number of Noise Frequencies] ${noise.length}`] : []),
     // The values may follow on either line, but older scikit-rf looks for them on the next.
     '[Reference]',
     references.join(' '),
@@ -78,6 +87,14 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
   const data = network.frequencies.flatMap((hertz, n) =>
     dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format),
   );
-  const body = version === 1 ? [optionLine, ...data] : [...keywords, ...data, '[End]'];
+  const noisy = noise.map(({ frequency, figure, source, resistance }) => {
+    const best = div(sub(source, [references[0], 0]), add(source, [references[0], 0]));
+    const values = [figure, ...PAIRS.MA(best), resistance / (version === 1 ? references[0] : 1)];
+    return [rounded(frequency / HERTZ_PER[unit], 15), ...values.map((value) => rounded(value, 10))].join(' ');
+  });
+  const body =
+    version === 1
+      ? [optionLine, ...data, ...noisy]
+      : [...keywords, ...data, ...(noise.length > 0 ? ['[Noise Data]', ...noisy] : []), '[End]'];
   return `${[...comments.flatMap(commentLines), ...body].join('\n')}\n`;
 }

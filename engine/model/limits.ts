@@ -25,4 +25,12 @@ export const LIMITS = {
   sweepPoints: 100_001,
   linesPerAxis: 20_000,
   refinements: 1000,
+  fieldFrequencies: 16,
+  plots: 12,
+  /** Of one plot. */
+  traces: 64,
+  markers: 16,
+  comparisons: 16,
+  touchstoneBytes: 128 * 2 ** 20,
+  touchstonePorts: 999,
 } as const;

@@ -6,8 +6,8 @@ const LISTED = 12;
 export const quote = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
 /** The one known word that is `word`, or differs from it in letter case only. */
-export function matchCase(word: string, known: readonly string[]): string | undefined {
-  if (known.includes(word)) return word;
+export function matchCase<Known extends string>(word: string, known: readonly Known[]): Known | undefined {
+  if (known.includes(word as Known)) return word as Known;
   const matches = known.filter((other) => other.toLowerCase() === word.trim().toLowerCase());
   return matches.length === 1 ? matches[0] : undefined;
 }

@@ -16,3 +16,10 @@ export function decodeText(bytes: Uint8Array): string {
     throw new InputError(error('encoding', message, { kind: 'file' }));
   }
 }
+
+/** For files in which only ASCII matters: other bytes are read as Windows writes them. */
+export function decodeLoosely(bytes: Uint8Array): string {
+  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const legacy = text.includes('\ufffd') && encodingOf(bytes) === 'utf-8' && bytes[0] !== 0xef;
+  return legacy ? new TextDecoder('windows-1252').decode(bytes) : text;
+}

@@ -11,12 +11,22 @@ export interface NetworkPort {
   reference: number | null;
 }
 
+/** What is known of a row's line, as real and imaginary parts by frequency. */
+export interface PortLine {
+  /** α and β, in 1/m. */
+  gamma?: number[];
+  /** The line's own. S refers to it where the row has no `reference`. A hollow guide has none. */
+  impedance?: number[];
+}
+
 export interface Network {
   /** In hertz, ascending. */
   frequencies: number[];
   ports: NetworkPort[];
   /** Real and imaginary parts of S by frequency, row and column; see `entryIndex`. */
   s: Float64Array;
+  /** By row, if any row has one. */
+  lines?: PortLine[];
 }
 
 /** Where the real part of an entry is in `network.s`; the imaginary part follows it. All indices count from 0. */

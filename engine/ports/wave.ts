@@ -78,6 +78,10 @@ export function waveReference(band: ModeBand): PortReference {
 
   return {
     rows,
+    linesAt: (frequency) =>
+      band
+        .linesAt(frequency)
+        .map(({ gamma, impedance }, n) => ({ gamma, ...(band.samples[0].modes[n].carrier && { impedance }) })),
     plainWaves: (frequency, reading) =>
       splitWaves(
         reading,

@@ -1,8 +1,8 @@
 // From the voltages and currents that a solver finds at the ports to the S-matrix.
 import { add, type Complex, mul, scale, sub } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
-import { solvable, type Sweep, sweepFrequencies } from '../model/problem.ts';
-import { type Network, networkOf, type NetworkPort } from '../network/network.ts';
+import { solvable, solvedFrequencies, type Sweep, sweepFrequencies } from '../model/problem.ts';
+import { type Network, networkOf, type NetworkPort, type PortLine } from '../network/network.ts';
 
 /** For each row of a port, under one excitation. Currents flow into the structure. */
 export interface Reading {
@@ -18,6 +18,8 @@ export interface Waves {
 /** The part of a port that all solvers share: de-embedding and the reference of its waves. */
 export interface PortReference {
   rows: NetworkPort[];
+  /** Of a wave port's modes. The impedance is absent where no conductors carry one. */
+  linesAt?(frequency: number): { gamma: Complex; impedance?: Complex }[];
   waves(frequency: number, reading: Reading): Waves;
   /** On real impedances and without de-embedding. These always measure power, so the checks use them. */
   plainWaves(frequency: number, reading: Reading): Waves;
@@ -60,6 +62,18 @@ export function scattering(
   return gather('outgoing').over(gather('incoming'));
 }
 
+function linesOf({ rows, linesAt }: PortReference, frequencies: number[]): PortLine[] {
+  const all = linesAt && frequencies.map(linesAt);
+  return rows.map(({ terminal }, row) =>
+    all && !terminal
+      ? {
+          gamma: all.flatMap((lines) => lines[row].gamma),
+          ...(all[0][row].impedance && { impedance: all.flatMap((lines) => lines[row].impedance ?? []) }),
+        }
+      : {},
+  );
+}
+
 /** The result, and its twin for the checks. `readingsAt` gives the readings by excitation and port. */
 export function networksOf(
   ports: PortReference[],
@@ -72,5 +86,7 @@ export function networksOf(
   const [network, plain] = (['waves', 'plainWaves'] as const).map((kind) =>
     networkOf(frequencies, rows, (n) => scattering(ports, solvable(frequencies[n], sweep), readings[n], kind)),
   );
+  if (ports.some(({ linesAt }) => linesAt))
+    network.lines = ports.flatMap((port) => linesOf(port, solvedFrequencies(sweep)));
   return { network, plain };
 }

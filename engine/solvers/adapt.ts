@@ -2,8 +2,8 @@
 import { type Diagnostic, error, InputError } from '../diagnostics.ts';
 import type { Demand } from '../mesh/sizes.ts';
 import type { Network } from '../network/network.ts';
-import type { Pass, Result } from '../network/result.ts';
-import type { SolveOptions } from './solver.ts';
+import type { Pass } from '../network/result.ts';
+import type { FullResult, SolveOptions } from './solver.ts';
 
 const MOST_PASSES = 8;
 /** What a pass costs against the one before, for the progress only. */
@@ -13,7 +13,7 @@ const GROWTH = 4;
 export type SolvePass = (
   demands: Demand[][] | undefined,
   options: SolveOptions,
-) => Promise<{ result: Result; demands?: Demand[][] }>;
+) => Promise<{ result: FullResult; demands?: Demand[][] }>;
 
 function largestChange({ s }: Network, before: Network): number {
   let largest = 0;
@@ -22,7 +22,7 @@ function largestChange({ s }: Network, before: Network): number {
   return largest;
 }
 
-export async function adapt(target: number, solvePass: SolvePass, options: SolveOptions): Promise<Result> {
+export async function adapt(target: number, solvePass: SolvePass, options: SolveOptions): Promise<FullResult> {
   const passes: Pass[] = [];
   let last: Awaited<ReturnType<SolvePass>> | undefined;
   let obstacle = `after ${MOST_PASSES} passes`;

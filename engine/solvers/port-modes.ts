@@ -1,6 +1,8 @@
 // The modes of the wave ports, without a solve.
 import { error, InputError } from '../diagnostics.ts';
+import { modeVolume } from '../fields/mode-volume.ts';
 import { nodalField } from '../fields/nodal.ts';
+import type { Volume } from '../fields/volume.ts';
 import { scale, sqrt } from '../linalg/complex.ts';
 import { scaled } from '../linalg/vectors.ts';
 import { wavePorts } from '../mesh/openings.ts';
@@ -21,6 +23,8 @@ export interface ModeOptions extends Pick<SolveOptions, 'threads' | 'signal'> {
   /** The top of the sweep by default. */
   frequency?: number;
   fields?: boolean;
+  /** Gets the whole field of each port, with its modes as the excitations. */
+  onVolume?: (volume: Volume) => void;
 }
 
 function describe(band: ModeBand, frequency: number, withFields: boolean, ratio: number): ModeReport[] {
@@ -66,6 +70,7 @@ export async function portModes(whole: Problem, options: ModeOptions = {}): Prom
   const bands = findPortModes(mesh, { problem: { ...plan.problem, sweep: problem.sweep }, leads }, physics).map(
     (band) => band.extendTo(frequency, false),
   );
+  for (const band of bands) options.onVolume?.({ ...modeVolume(band, frequency), symmetry: whole.domain.symmetry });
   return {
     frequency,
     ports: bands.map((band) => {

@@ -1,5 +1,6 @@
 // The one way from a problem to a checked result.
 import { error, InputError, SolveError } from '../diagnostics.ts';
+import type { Volume } from '../fields/volume.ts';
 import { wallAt } from '../mesh/openings.ts';
 import type { Material, Problem, Wall } from '../model/problem.ts';
 import { impedanceRatio, reduceBySymmetry } from '../model/symmetry.ts';
@@ -11,8 +12,9 @@ import { solveInTime } from './fdtd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
 import { planSolve } from './plan.ts';
 import { scout } from './scout.ts';
-import type { SolveOptions, Solver } from './solver.ts';
+import type { FullResult, SolveOptions, Solver } from './solver.ts';
 import { checkSymmetry } from './symmetry-check.ts';
+import { judged, refuseOutside, volumeFrequencies } from './volumes.ts';
 
 const SOLVERS: Partial<Record<Result['solver'], Solver>> = { fdtd: solveInTime, frequency: solveInFrequency };
 
@@ -68,10 +70,10 @@ const passFor =
     const plan = await scout(planSolve(problem, demands), problem, options);
     const asked = options.fields ? 'frequency' : problem.solver.method;
     const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
-    const { network, plain, fields, lastChange, started, statistics, ...solution } = await (SOLVERS[solver] as Solver)(
-      plan,
-      options,
-    );
+    const wanted = { ...options, volumes: volumeFrequencies(plan, options.volumes) };
+    const { network, plain, fields, volumes, lastChange, started, statistics, ...solution } = await (
+      SOLVERS[solver] as Solver
+    )(plan, wanted);
     if (!network.s.every(Number.isFinite)) {
       const message = 'The solver gave values that are not finite. Check the ports, and any limit on the steps.';
       throw new SolveError(...solution.diagnostics, error('not-finite', message, { kind: 'solver' }));
@@ -79,13 +81,14 @@ const passFor =
     const lossless = isLossless(problem) && !solution.diagnostics.some(({ code }) => code === 'mode-ignored');
     const { checks, diagnostics: findings } = checkNetwork(plain, problem.units.frequency, lossless);
     const diagnostics = [...plan.diagnostics, ...(reason ? [reason] : []), ...solution.diagnostics, ...findings];
-    const result: Result = {
+    const result: FullResult = {
       solver,
       network,
       trusted: diagnostics.every(({ severity }) => severity !== 'error'),
       diagnostics,
       checks: { ...checks, ...(Number.isFinite(lastChange) && { lastChange }) },
       ...(fields && { fields }),
+      ...(volumes && { volumes: volumes.map((volume) => judged(volume, solution.fieldError)) }),
       statistics: {
         ...statistics,
         seconds: (performance.now() - begun) / 1000,
@@ -95,8 +98,9 @@ const passFor =
     return { result, demands: solution.roughness?.demands() };
   };
 
-export async function solve(problem: Problem, options: SolveOptions = {}): Promise<Result> {
+export async function solve(problem: Problem, options: SolveOptions = {}): Promise<FullResult> {
   refuseImpossible(problem, options);
+  if (Array.isArray(options.volumes)) refuseOutside(options.volumes, problem);
   const solvePass = passFor(reduceBySymmetry(problem));
   const remarks = await checkSymmetry(problem);
   const { converge } = problem.mesh;
@@ -105,5 +109,35 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     ...port,
     reference: port.reference && port.reference / impedanceRatio(problem),
   }));
-  return { ...result, network: { ...result.network, ports }, diagnostics: [...remarks, ...result.diagnostics] };
+  const lines = result.network.lines?.map(({ gamma, impedance }) => ({
+    ...(gamma && { gamma }),
+    ...(impedance && { impedance: impedance.map((ohms) => ohms / impedanceRatio(problem)) }),
+  }));
+  const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
+  const volumes = result.volumes?.map((volume) => ({
+    ...volume,
+    symmetry: problem.domain.symmetry,
+    diagnostics: [...errors, ...(volume.diagnostics ?? [])],
+  }));
+  const network = { ...result.network, ports, ...(lines && { lines }) };
+  return { ...result, network, ...(volumes && { volumes }), diagnostics: [...remarks, ...result.diagnostics] };
+}
+
+/** The whole field at one frequency, on the mesh of the whole sweep. The frequency solver then skips the sweep. */
+export async function solveVolume(problem: Problem, frequency: number, options: SolveOptions = {}): Promise<Volume> {
+  refuseImpossible(problem, options);
+  refuseOutside([frequency], problem);
+  const part = reduceBySymmetry(problem);
+  const plan = problem.mesh.converge ? undefined : planSolve(part);
+  if (!plan || (problem.solver.method === 'auto' ? chooseSolver(plan).solver : problem.solver.method) !== 'frequency')
+    return ((await solve(problem, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
+  const solution = await solveInFrequency(
+    await scout(plan, part, options),
+    { ...options, volumes: [frequency] },
+    frequency,
+  );
+  const volume = judged((solution.volumes as Volume[])[0]);
+  const findings = [...solution.diagnostics, ...checkNetwork(solution.plain, problem.units.frequency).diagnostics];
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  return { ...volume, symmetry: problem.domain.symmetry, diagnostics: [...errors, ...(volume.diagnostics ?? [])] };
 }

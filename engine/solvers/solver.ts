@@ -1,8 +1,9 @@
 import type { Diagnostic } from '../diagnostics.ts';
+import type { Volume } from '../fields/volume.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import type { Roughness } from '../mesh/roughness.ts';
 import type { Network } from '../network/network.ts';
-import type { FieldSet, Progress, Statistics } from '../network/result.ts';
+import type { FieldSet, Progress, Result, Statistics } from '../network/result.ts';
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
@@ -12,6 +13,17 @@ export interface SolveOptions {
   threads?: number;
   /** Frequencies within the sweep at which the field is wanted. They need the frequency solver. */
   fields?: number[];
+  /** Frequencies within the sweep at which any solver keeps the whole field. `usual` is three, or as many as fit. */
+  volumes?: number[] | 'usual';
+}
+
+export interface SolverOptions extends SolveOptions {
+  volumes?: number[];
+}
+
+export interface FullResult extends Result {
+  /** Only if they were asked for. */
+  volumes?: Volume[];
 }
 
 /** What a method hands back, before the checks that all results get. */
@@ -20,6 +32,9 @@ export interface Solution {
   /** The same on real references and without de-embedding. */
   plain: Network;
   fields?: FieldSet[];
+  volumes?: Volume[];
+  /** An estimate of their relative error from stopping. */
+  fieldError?: number;
   lastChange: number;
   /** If the problem asks to converge. */
   roughness?: Roughness;
@@ -30,4 +45,4 @@ export interface Solution {
 }
 
 /** Rejects with an `InputError` for a problem it refuses and a `SolveError` when it has no result to give. */
-export type Solver = (plan: MeshPlan, options: SolveOptions) => Promise<Solution>;
+export type Solver = (plan: MeshPlan, options: SolverOptions) => Promise<Solution>;

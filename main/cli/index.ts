@@ -8,12 +8,14 @@ import { EXIT, printDiagnostics, printJson } from './output.ts';
 import { resonancesCommand } from './resonances.ts';
 import { serveCommand } from './serve.ts';
 import { solveCommand } from './solve.ts';
+import { touchstoneCommands } from './touchstone.ts';
 
 const program = new Command('scatterline')
   .description('Solves microwave structures for their S-parameters.')
   .version(VERSION)
   .exitOverride();
-for (const add of [solveCommand, meshCommand, modesCommand, resonancesCommand, serveCommand]) add(program);
+for (const add of [solveCommand, meshCommand, modesCommand, resonancesCommand, touchstoneCommands, serveCommand])
+  add(program);
 
 function fail(fault: unknown): number {
   if (fault instanceof CommanderError) return fault.exitCode && EXIT.badInput;

@@ -5,6 +5,7 @@ import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem
 import { resolveProject } from '../../engine/model/resolve.ts';
 import { ACCURACIES } from '../../engine/model/schema.ts';
 import { matchCase, suggest } from '../../engine/model/suggest.ts';
+import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
 
 export interface ProjectOptions {
   set?: Record<string, string>;
@@ -55,3 +56,25 @@ export const loadProblem = async (
   path: string,
   { set, accuracy, solver, converge }: ProjectOptions,
 ): Promise<Problem> => resolveProject(await readProject(path), { set, accuracy, method: solver, converge });
+
+export interface StyleOptions extends Omit<TouchstoneStyle, 'version'> {
+  touchstone?: '1' | '2';
+}
+
+function resistances(text: string): number[] {
+  const ohms = text.split(',').map(Number);
+  if (ohms.every((value) => value > 0 && value < Infinity)) return ohms;
+  throw new InvalidArgumentError('Give ohms for all ports, such as 50, or for each, such as 50,75.');
+}
+
+export const withStyleOptions = (command: Command): Command =>
+  command
+    .addOption(choice('--format <format>', 'how numbers are written', TOUCHSTONE_FORMATS))
+    .addOption(choice('--unit <unit>', 'of the frequencies', TOUCHSTONE_UNITS))
+    .addOption(choice('--touchstone <version>', 'default: 1 unless the references differ', ['1', '2']))
+    .option('--reference <ohms>', 'renormalise: one value, or one for each port with commas between', resistances);
+
+export const styleOf = ({ touchstone, format, unit, reference }: StyleOptions): TouchstoneStyle => ({
+  ...{ format, unit, reference },
+  version: touchstone && (Number(touchstone) as 1 | 2),
+});

@@ -5,6 +5,7 @@ const suites = {
   stepping: () => import('./stepping.js'),
   factorisation: () => import('./factorisation.js'),
   editing: () => import('./editing.js'),
+  fields: () => import('./fields.js'),
   modes: () => import('./modes.js'),
 };
 

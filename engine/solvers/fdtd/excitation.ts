@@ -2,6 +2,7 @@
 import { error, SolveError } from '../../diagnostics.ts';
 import type { Roughness } from '../../mesh/roughness.ts';
 import type { Waves } from '../../ports/waves.ts';
+import type { FieldRecording } from './field-recording.ts';
 import { largestChange, type Recording } from './recording.ts';
 import { MAX_CHUNK, type Stepper } from './stepper.ts';
 
@@ -43,7 +44,7 @@ export async function excite(
   recording: Recording,
   schedule: Schedule,
   report: (waves?: Waves[]) => void,
-  roughness?: Roughness,
+  { roughness, field }: { roughness?: Roughness; field?: FieldRecording } = {},
 ): Promise<Outcome> {
   const { watched, pulseSteps, leastSteps, mostSteps, tolerance } = schedule;
   let [peak, calm, change] = [0, 0, Infinity];
@@ -54,7 +55,7 @@ export async function excite(
     const check = Math.min(mostSteps, recording.steps + stride);
     while (recording.steps < check) {
       const signal = recording.nextSignal(Math.min(check - recording.steps, schedule.longestChunk, MAX_CHUNK));
-      recording.add(signal, await stepper.advance(signal));
+      recording.add(signal, await (field ? field.advance(stepper, signal) : stepper.advance(signal)));
       report();
     }
     const energy = await stepper.energy();

@@ -45,6 +45,15 @@ export class Frame {
     return [extensions[2 * this.axes[axis]].absorbing, extensions[2 * this.axes[axis] + 1].absorbing];
   }
 
+  /** The first and the count of the groups, rows and planes that hold the domain. */
+  get window(): number[] {
+    const { low, high } = this.grid.inner;
+    return this.axes.flatMap((axis, n) => {
+      const [first, last] = [low[axis], high[axis]].map((index) => (n === 0 ? index >> 2 : index));
+      return [first, last - first + 1];
+    });
+  }
+
   inLayer(axis: number, index: number): boolean {
     const [low, high] = this.layers(axis);
     return index < low || (high > 0 && index >= this.size[axis] - 1 - high);

@@ -8,6 +8,7 @@ import type { NetworkPort } from '../../network/network.ts';
 import { networksOf } from '../../ports/waves.ts';
 import type { Solver } from '../solver.ts';
 import { excite, type Outcome, type Schedule } from './excitation.ts';
+import { FieldRecording, spiesOn, volumesOf } from './field-recording.ts';
 import { Monitor } from './monitor.ts';
 import { prepare, refuseTooLarge, transitTime } from './prepare.ts';
 import { compile } from './program.ts';
@@ -60,12 +61,13 @@ function notSettled({ name }: NetworkPort, { steps }: Recording, { change }: Out
   return error('not-converged', message, { kind: 'port', name });
 }
 
-export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
+export const solveInTime: Solver = (plan, { threads, signal, onProgress, volumes: tones = [] }) =>
   withCrew(threadCount(threads), signal, async (hands) => {
     const diagnostics: Diagnostic[] = [];
     const experiment = prepare(plan, diagnostics);
     const { grid } = experiment.mesh;
-    const program = compile(experiment);
+    const spies = tones.length > 0 ? spiesOn(experiment) : [];
+    const program = compile({ ...experiment, probes: [...experiment.probes, ...spies], tones: tones.length });
     const { bytes } = sections(program);
     refuseTooLarge(grid, plan, bytes);
     const rows = experiment.ports.flatMap((port) => port.rows);
@@ -76,6 +78,8 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
     const started = performance.now();
     const monitor = new Monitor(rows, schedule, onProgress);
     const recordings = rows.map((_, drive) => new Recording(experiment, drive));
+    const fields =
+      tones.length > 0 ? recordings.map((one) => new FieldRecording(experiment, one, tones, spies.length)) : [];
     const roughness = plan.problem.mesh.converge ? new Roughness(experiment.mesh) : undefined;
     const waiting = recordings.values();
     const outcomes: Outcome[] = [];
@@ -88,8 +92,9 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
             recording,
             schedule,
             (waves) => monitor.update(drive, recording.steps, waves),
-            roughness,
+            { roughness, field: fields[drive] },
           );
+          await fields[drive]?.finish(stepper, schedule.mostSteps);
           monitor.finish(drive);
         }
       }),
@@ -101,13 +106,17 @@ export const solveInTime: Solver = (plan, { threads, signal, onProgress }) =>
     const readings = recordings.map((recording) => recording.readings(solvedFrequencies(sweep)));
     return {
       ...networksOf(experiment.ports, sweep, (n) => readings.map((column) => column[n])),
+      ...(tones.length > 0 && {
+        volumes: volumesOf(experiment, recordings, fields, tones),
+        fieldError: Math.max(...fields.map((field) => field.error)),
+      }),
       lastChange: Math.max(...outcomes.map(({ change }) => change)),
       diagnostics,
       started,
       roughness,
       statistics: {
         cells: grid.cells,
-        steps: recordings.reduce((sum, { steps }) => sum + steps, 0),
+        steps: (fields.length > 0 ? fields : recordings).reduce((sum, { steps }) => sum + steps, 0),
         steppingSeconds,
         threads: teams.flat().length,
       },

@@ -26,6 +26,8 @@ export interface Setting {
   drives: Map<number, number>[];
   probes: Probe[];
   branches: EdgeBranch[];
+  /** How many frequencies the whole field is kept at. */
+  tones?: number;
 }
 
 export interface Program {
@@ -143,6 +145,8 @@ export function compile(setting: Setting): Program {
       [L.SKIN_POLES, media.skinTimes.length],
       [L.DEBYE_POLES, media.debyeTimes.length],
       [L.CHANNELS, setting.probes.length],
+      [L.TONES, setting.tones ?? 0],
+      ...frame.window.map((value, n): [number, number] => [L.WINDOW + 4 * n, value]),
     ]),
     tables: new Map([
       [L.ROWS, rows.used],

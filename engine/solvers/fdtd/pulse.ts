@@ -5,6 +5,8 @@ export interface Pulse {
   duration: number;
   /** Sampled this often, nothing of the pulse's spectrum folds back into the sweep. */
   sampleRate: number;
+  /** Above this its spectrum is under a ten-thousandth, which is enough for fields. */
+  highest: number;
 }
 
 /** The Gaussian exp(−(t/τ)²) with τ = WIDTH/f has fallen to a tenth at f. */
@@ -27,6 +29,7 @@ export function pulseFor({ start, stop }: Sweep): Pulse {
   return {
     duration,
     sampleRate: stop + centre + SPREAD * halfBand,
+    highest: centre + 2 * halfBand,
     at(time) {
       const shifted = time - duration / 2;
       if (time > duration) return 0;

@@ -13,12 +13,16 @@ export interface Experiment {
   step: number;
 }
 
+/** Steps at this angle obey the grid's equations at exactly the wanted frequency. */
+export const turnOf = (frequency: number, step: number): number =>
+  2 * Math.asin(Math.min(1, Math.PI * frequency * step));
+
 export class Recording {
   readonly drive: number;
   steps = 0;
   private readonly experiment: Experiment;
   /** Steps from one kept sample to the next. */
-  private readonly skip: number;
+  readonly skip: number;
   private readonly signal: number[] = [];
   private readonly channels: number[][];
   /** The last two fits, newest first, each with the samples that it had. */
@@ -40,7 +44,7 @@ export class Recording {
     for (let n = 0; n < signal.length; n++, this.steps++) {
       if (this.steps % this.skip !== 0) continue;
       this.signal.push(signal[n]);
-      this.channels.forEach((channel, index) => channel.push(records[n * this.channels.length + index]));
+      this.channels.forEach((channel, index) => channel.push(records[(n * records.length) / signal.length + index]));
     }
   }
 
@@ -70,8 +74,7 @@ export class Recording {
   readings(frequencies: number[], age = 0): Reading[][] {
     const { filter, length } = this.fits[age] ?? { filter: NO_FILTER };
     const { ports, step } = this.experiment;
-    // Steps at this angle obey the grid's equations at exactly the wanted frequency.
-    const turns = frequencies.map((f) => 2 * Math.asin(Math.min(1, Math.PI * f * step)));
+    const turns = frequencies.map((frequency) => turnOf(frequency, step));
     const angles = turns.map((turn) => turn * this.skip);
     const [signal] = spectra([this.signal], NO_FILTER, angles);
     const channels = spectra(

@@ -23,6 +23,8 @@ function tiling({ size, rowBytes }: Frame, threads: number): { depth: number; ba
   return { depth, bands: bands < 3 && threads > 1 ? 1 : Math.max(1, bands) };
 }
 
+const sumBytes = ({ window }: Frame, tones: number): number => window[1] * window[3] * window[5] * tones * L.GROUP;
+
 /** Where each section of a program's memory starts, by its place in the header. */
 export function sections({ frame, tables, stateBytes, counts }: Program): {
   starts: Map<number, number>;
@@ -33,6 +35,8 @@ export function sections({ frame, tables, stateBytes, counts }: Program): {
     [L.STATES, stateBytes],
     [L.SIGNAL, 4 * MAX_CHUNK],
     [L.RECORDS, 8 * MAX_CHUNK * (counts.get(L.CHANNELS) ?? 0)],
+    [L.PHASORS, MAX_CHUNK * (4 + 8 * (counts.get(L.TONES) ?? 0))],
+    [L.SUMS, sumBytes(frame, counts.get(L.TONES) ?? 0)],
   ];
   let bytes = aligned(frame.end);
   return { starts: new Map(sizes.map(([place, size]) => [place, (bytes += aligned(size)) - aligned(size)])), bytes };
@@ -58,14 +62,16 @@ export class Stepper {
   async start(drive: number): Promise<void> {
     this.words[L.DRIVE / 4] = drive;
     this.words.fill(0, this.header(L.STATES) / 4, (this.header(L.STATES) + this.stateBytes) / 4);
+    this.sums().fill(0);
     await this.hands[0].call(this.target, 'seed');
   }
 
   /** Takes a step for each value of the signal. Returns the probes by step, valid until the next call. */
-  async advance(signal: ArrayLike<number>): Promise<Float64Array> {
+  async advance(signal: ArrayLike<number>, phasors: ArrayLike<number> = []): Promise<Float64Array> {
     const { hands, target } = this;
     const { buffer } = target.memory;
     new Float32Array(buffer, this.header(L.SIGNAL)).set(signal);
+    new Float32Array(buffer, this.header(L.PHASORS)).set(phasors);
     const records = new Float64Array(buffer, this.header(L.RECORDS), signal.length * this.header(L.CHANNELS)).fill(0);
     this.words.fill(0, L.PROGRESS / 4, (L.PROGRESS + L.MAX_THREADS * L.CACHE_LINE) / 4);
     const { depth, bands } = tiling(this.frame, hands.length);
@@ -89,6 +95,36 @@ export class Stepper {
       for (let n = 0; n < 3; n++) voltages[3 * node + axes[n]] = stored[(row + offsetInRow(index[axes[0]], n)) / 4];
     });
     return voltages;
+  }
+
+  /** The summed e of one tone, as complex numbers by the edges of the domain alone. */
+  spectrum(tone: number): Float32Array {
+    const { grid, axes, window } = this.frame;
+    const [{ low, high }, sums] = [grid.inner, this.sums()];
+    const size = high.map((last, axis) => last - low[axis] + 1);
+    const [first, second, third] = axes.map((axis) => 6 * [1, size[0], size[0] * size[1]][axis]);
+    const group = (this.header(L.TONES) * L.GROUP) / 4;
+    const values = new Float32Array(6 * size[0] * size[1] * size[2]);
+    for (let row = 0; row < window[3] * window[5]; row++) {
+      for (let n = 0; n < 3; n++) {
+        const from = (row * window[1] - window[0]) * group + (tone * L.GROUP + n * L.VECTOR) / 4;
+        let to = (row % window[3]) * second + Math.floor(row / window[3]) * third + 2 * axes[n];
+        for (let i = low[axes[0]], last = high[axes[0]]; i <= last; i++, to += first) {
+          const at = from + (i >> 2) * group + (i & 3);
+          values[to] = sums[at];
+          values[to + 1] = sums[at + L.HX / 4];
+        }
+      }
+    }
+    return values;
+  }
+
+  private sums(): Float32Array {
+    return new Float32Array(
+      this.target.memory.buffer,
+      this.header(L.SUMS),
+      sumBytes(this.frame, this.header(L.TONES)) / 4,
+    );
   }
 
   private header(place: number): number {

@@ -1,16 +1,21 @@
 // The finite integration technique in the frequency domain: one sparse factorisation serves all ports.
 import { setImmediate } from 'node:timers/promises';
 import { type Diagnostic, error, InputError } from '../../diagnostics.ts';
+import { Cutout, wattDrives } from '../../fields/capture.ts';
 import { nodalField } from '../../fields/nodal.ts';
+import type { Volume } from '../../fields/volume.ts';
 import { threadCount, withCrew } from '../../kernels/crew.ts';
+import { mul } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { combination, dot, norm } from '../../linalg/vectors.ts';
+import { combination, dot, norm, scaled } from '../../linalg/vectors.ts';
+import type { MeshPlan } from '../../mesh/plan.ts';
 import { Roughness } from '../../mesh/roughness.ts';
+import { exactResponse } from '../../mesh/terms.ts';
 import { MU0 } from '../../model/constants.ts';
 import { solvedFrequencies } from '../../model/problem.ts';
 import type { FieldSet, Progress } from '../../network/result.ts';
-import { networksOf, wavesOf } from '../../ports/waves.ts';
-import type { Solver } from '../solver.ts';
+import { networksOf } from '../../ports/waves.ts';
+import type { Solution, SolverOptions } from '../solver.ts';
 import { estimateCost } from './cost.ts';
 import { fastSweep } from './fast-sweep.ts';
 import { frequencyGrid } from './layout.ts';
@@ -21,23 +26,43 @@ import type { Bench, Swept } from './sweep.ts';
 /** Below this, starting threads takes longer than they save. */
 const THREADED_FLOPS = 1e9;
 
-/** The field when a wave of amplitude 1 enters each row in turn, and none enters the others. */
-async function fieldsAt({ system, feeds }: Bench, swept: Swept, frequency: number): Promise<FieldSet> {
+/** For a watt into each row in turn, and nothing into the others. */
+async function voltagesAt({ feeds }: Bench, swept: Swept, frequency: number) {
   const [solutions, loads] = [await swept.solutionsAt(frequency), feeds.loadsAt(frequency)];
-  const { rows } = feeds;
-  const response = Matrix.from(rows, rows, (row, column) => dot(loads[row], solutions[column]));
-  const waves = feeds
-    .readings(frequency, response)
-    .map((readings) => wavesOf(feeds.ports, frequency, readings, 'waves'));
-  const incoming = Matrix.from(rows, rows, (row, column) => waves[column].incoming[row]);
-  const drives = incoming.solve(new Matrix(rows, rows).add(Matrix.identity(rows), [0, 2 * Math.PI * frequency * MU0]));
-  const voltages = solutions.map((_, row) =>
-    combination(
-      solutions,
-      solutions.map((_, n) => drives.get(n, row)),
+  const response = Matrix.from(feeds.rows, feeds.rows, (row, column) => dot(loads[row], solutions[column]));
+  const { mix, accepted } = wattDrives(feeds.ports, frequency, feeds.readings(frequency, response));
+  const weight = (row: number, column: number) => mul(mix.get(row, column), [0, 2 * Math.PI * frequency * MU0]);
+  return {
+    accepted,
+    voltages: solutions.map((_, column) =>
+      combination(
+        solutions,
+        solutions.map((_, row) => weight(row, column)),
+      ),
     ),
-  );
-  return { frequency, byRow: voltages.map((e) => nodalField(system.mesh, system.edges, e)) };
+  };
+}
+
+async function fieldsAt(bench: Bench, swept: Swept, frequency: number): Promise<FieldSet> {
+  const [{ mesh, edges }, { voltages }] = [bench.system, await voltagesAt(bench, swept, frequency)];
+  return { frequency, byRow: voltages.map((e) => nodalField(mesh, edges, scaled(e, [Math.SQRT1_2, 0]))) };
+}
+
+async function volumesAt(bench: Bench, swept: Swept, frequencies: number[]): Promise<Volume[]> {
+  const { mesh, edges } = bench.system;
+  const [cutout, volumes] = [new Cutout(mesh), [] as Volume[]];
+  for (const frequency of frequencies) {
+    const { voltages, accepted } = await voltagesAt(bench, swept, frequency);
+    volumes.push(
+      cutout.volume(
+        frequency,
+        exactResponse(mesh.materials),
+        voltages.map((e) => cutout.voltages(edges, e)),
+        accepted,
+      ),
+    );
+  }
+  return volumes;
 }
 
 /** Over the fields at a few frequencies across the sweep. */
@@ -58,8 +83,10 @@ async function roughnessOf({ system, frequencies }: Bench, swept: Swept): Promis
   return roughness;
 }
 
-export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fields }) => {
-  const { problem } = plan;
+/** With `only`, that frequency is solved instead of the sweep. */
+export function solveInFrequency(plan: MeshPlan, options: SolverOptions, only?: number): Promise<Solution> {
+  const [{ problem }, { threads, signal, onProgress, fields, volumes = [] }] = [plan, options];
+  const sweep = only ? { start: only, stop: only, points: 1 } : problem.sweep;
   if (problem.solver.linear === 'iterative') {
     const message = 'This version has no iterative linear solver. Set solver.linear to "auto" or "direct".';
     throw new InputError(error('no-such-solver', message, { kind: 'solver' }));
@@ -74,7 +101,7 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
     let latest: Progress = { stage: 'Factorising', fraction: 0 };
     const bench: Bench = {
       ...{ problem, system, feeds, solver },
-      frequencies: solvedFrequencies(problem.sweep),
+      frequencies: solvedFrequencies(sweep),
       factorise(frequency, waveNumberSquared) {
         factorisations++;
         const tell = (done: number) =>
@@ -92,8 +119,9 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
     const fieldSets: FieldSet[] = [];
     for (const frequency of fields ?? []) fieldSets.push(await fieldsAt(bench, swept, frequency));
     return {
-      ...networksOf(feeds.ports, problem.sweep, (n) => feeds.readings(bench.frequencies[n], swept.responses[n])),
+      ...networksOf(feeds.ports, sweep, (n) => feeds.readings(bench.frequencies[n], swept.responses[n])),
       ...(fields && { fields: fieldSets }),
+      ...(volumes.length > 0 && { volumes: await volumesAt(bench, swept, volumes) }),
       diagnostics: [...diagnostics, ...swept.diagnostics],
       lastChange: swept.error,
       roughness: problem.mesh.converge ? await roughnessOf(bench, swept) : undefined,
@@ -108,4 +136,4 @@ export const solveInFrequency: Solver = (plan, { threads, signal, onProgress, fi
       },
     };
   });
-};
+}

@@ -1,23 +1,30 @@
 // The resonant frequencies, Q and fields of a closed structure.
 import { type Diagnostic, error, InputError, note, warning } from '../../diagnostics.ts';
+import { Cutout } from '../../fields/capture.ts';
 import { nodalField } from '../../fields/nodal.ts';
+import type { Volume } from '../../fields/volume.ts';
 import { threadCount, withCrew } from '../../kernels/crew.ts';
-import { abs, div, ONE } from '../../linalg/complex.ts';
-import { scaled, valueAt } from '../../linalg/vectors.ts';
+import { abs, arg, div, ONE, polar } from '../../linalg/complex.ts';
+import { dot, product, scaled, valueAt } from '../../linalg/vectors.ts';
 import { finer, RESOLUTIONS } from '../../mesh/accuracy.ts';
 import { planMesh } from '../../mesh/plan.ts';
+import { exactResponse } from '../../mesh/terms.ts';
+import { EPS0 } from '../../model/constants.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { FACE_NAMES, type Problem } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
 import { reduceBySymmetry } from '../../model/symmetry.ts';
 import { formatFrequency } from '../../model/units.ts';
 import type { Field, Resonances } from '../../network/result.ts';
+import { diagonalAt } from '../frequency/system.ts';
 import type { SolveOptions } from '../solver.ts';
 import { extrapolate, halved } from './extrapolate.ts';
 import { search, type Spectrum } from './search.ts';
 
-export interface ResonanceOptions extends Omit<SolveOptions, 'fields'> {
+export interface ResonanceOptions extends Omit<SolveOptions, 'fields' | 'volumes'> {
   fields?: boolean;
+  /** Gets the whole field of each resonance. */
+  onVolume?: (volume: Volume) => void;
 }
 
 /** The coarse mesh against the usual one. With the fine mesh and the extrapolation it is still the more accurate. */
@@ -60,6 +67,15 @@ function fieldOf({ system }: Spectrum, e: Float64Array): Field {
   for (let n = 0; 2 * n < field.e.length; n++)
     if (abs(valueAt(field.e, n)) > abs(valueAt(field.e, largest))) largest = n;
   return { ...field, e: scaled(field.e, div(ONE, valueAt(field.e, largest))) };
+}
+
+/** Holds a joule, and is as nearly real as it can be. */
+function volumeOf({ system }: Spectrum, e: Float64Array, frequency: number): Volume {
+  const { mesh, edges, electric } = system;
+  const energy = (EPS0 * dot(e, product(diagonalAt(electric, frequency), e), -1)[0]) / 2;
+  const factor = polar(1 / Math.sqrt(energy), -arg(dot(e, e)) / 2);
+  const cutout = new Cutout(mesh);
+  return cutout.volume(frequency, exactResponse(mesh.materials), [cutout.voltages(edges, scaled(e, factor))]);
 }
 
 /** The lowest `count` from the sweep's start up. Given grid lines are used as they are, without extrapolation. */
@@ -127,6 +143,9 @@ export async function resonances(given: Problem, count: number, options: Resonan
       const message = `The resonance at ${formatFrequency(frequency[0], problem.units.frequency, 4)} was not found on the coarser mesh, so it is less accurate. Raise the accuracy.`;
       diagnostics.push(warning('not-extrapolated', message, { kind: 'mesh' }));
     }
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    for (const { e, raw } of chosen)
+      options.onVolume?.({ ...volumeOf(fine, e, raw[0]), symmetry: given.domain.symmetry, diagnostics: errors });
     return {
       resonances: chosen.map(({ e, raw, better, frequency: [real, imaginary] }) => ({
         frequency: real,

@@ -5,6 +5,7 @@ import { waitFor } from '../wait';
 import { afterSweep, beforeSweep } from './extras';
 import * as L from './layout';
 import { Off, On, sweep } from './sweep';
+import { addTones } from './tones';
 
 export { energy, seed } from './survey';
 
@@ -23,6 +24,8 @@ function stepRow<Y, Z>(row: usize, fields: usize, j: u32, k: u32): void {
 
 /** Exported so that it is not inlined: the runtime swaps in optimised code only between calls. */
 export function stepRows(from: u32, to: u32, k: u32, step: u32): void {
+  const phasors = load<usize>(L.PHASORS) + step * (4 + 8 * load<u32>(L.TONES));
+  const sampled = load<u32>(phasors) !== 0;
   for (let j = from; j < to; j++) {
     const index = j + k * load<u32>(L.ROWS_PER_PLANE);
     const row = load<usize>(L.ROWS) + index * L.ROW;
@@ -35,6 +38,7 @@ export function stepRows(from: u32, to: u32, k: u32, step: u32): void {
     else if (kind === L.LIVE + L.IN_Z_LAYER) stepRow<Off, On>(row, fields, j, k);
     else if (kind !== 0) stepRow<On, On>(row, fields, j, k);
     if (extras) afterSweep(load<usize>(L.EXTRAS) + extras, step);
+    if (sampled && kind !== 0) addTones(fields, j, k, phasors);
   }
 }
 

@@ -39,6 +39,15 @@ export const RECORDS = 72;
 export const CHANNELS = 76;
 /** The index of the drive that is switched on. */
 export const DRIVE = 80;
+/**
+ * The spectrum of e at `TONES` frequencies. Each step has a word that is 0 to skip it, and a complex weight for each
+ * tone. `WINDOW` holds the first and the count of the groups, the rows and the planes that are summed. In `SUMS` each
+ * of those groups has, for each tone, the real and then the imaginary part of its three components.
+ */
+export const TONES = 84;
+export const PHASORS = 88;
+export const SUMS = 92;
+export const WINDOW = 96;
 /** One counter a thread, each on its own cache line. */
 export const PROGRESS = 128;
 export const CACHE_LINE = 64;
