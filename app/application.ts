@@ -2,18 +2,21 @@
 import { homedir } from 'node:os';
 import { dirname, parse, resolve } from 'node:path';
 import { error, InputError } from '../engine/diagnostics.ts';
+import type { SurfaceRequest } from '../engine/fields/surface.ts';
+import { surfaceOf } from '../engine/fields/views.ts';
 import { resultToTouchstone } from '../engine/formats/result-touchstone.ts';
+import { refuseOversizedTouchstone } from '../engine/formats/touchstone-reader.ts';
 import { blankProject } from '../engine/model/blank.ts';
 import { checkProject, parseProject } from '../engine/model/read.ts';
 import type { Project } from '../engine/model/schema.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 import { VERSION } from '../engine/version.ts';
-import type { Calls, Events, FileRequest } from './contract.ts';
+import type { Calls, Events, FieldSource, FileRequest } from './contract.ts';
 import { Document, type Origin } from './document.ts';
 import { JobQueue } from './jobs/queue.ts';
 import { examplePath, listExamples } from './store/examples.ts';
-import { checkExportPath } from './store/export.ts';
-import { readProject, writeText } from './store/files.ts';
+import { checkEnding, checkExportPath } from './store/export.ts';
+import { readBytes, readProject, writeText } from './store/files.ts';
 import { listFolder, locate } from './store/folders.ts';
 import { noteRecent, recentFiles } from './store/recent.ts';
 import { discardRecovery, listRecoveries, readRecovery } from './store/recovery.ts';
@@ -107,9 +110,7 @@ export class Application implements Calls {
   }
 
   async exportTouchstone(path: string, style: TouchstoneStyle) {
-    const { result, outdated } = this.current.state;
-    if (!result || outdated)
-      throw new InputError(error('no-result', 'The project as it stands has no result to export. Solve it first.'));
+    const { result } = this.current;
     const text = resultToTouchstone(result, this.current.problem, style);
     await checkExportPath(path, result.network.ports.length);
     await writeText(path, text);
@@ -117,9 +118,9 @@ export class Application implements Calls {
 
   async solve() {
     const document = this.current;
-    const { problem } = document;
+    const { problem, outputs } = document.model;
     this.queue.cancelAll('check');
-    const result = await this.queue.run(document, 'solve', problem);
+    const result = await this.queue.run(document, 'solve', problem, outputs.fields ?? 'usual');
     if (result) await document.addResult(problem, result);
     this.show(this.document);
   }
@@ -133,11 +134,62 @@ export class Application implements Calls {
   }
 
   async modes(frequency?: number) {
-    return this.queue.run(this.current, 'modes', this.current.problem, frequency);
+    const { current } = this;
+    const { problem, key } = current.model;
+    const output = await this.queue.run(current, 'modes', problem, frequency);
+    if (output) current.fields.hold('mode', key, output.volumes);
+    return output?.found;
   }
 
   async resonances(count: number) {
-    return this.queue.run(this.current, 'resonances', this.current.problem, count);
+    const { current } = this;
+    const { problem, key } = current.model;
+    const output = await this.queue.run(current, 'resonances', problem, count);
+    if (output) current.fields.hold('resonance', key, output.volumes);
+    return output?.found;
+  }
+
+  async solveField(frequency: number) {
+    const { current } = this;
+    const { problem, key } = current.model;
+    const volume = await this.queue.run(current, 'field', problem, frequency);
+    if (volume) await current.addField(key, volume);
+    this.show(this.document);
+  }
+
+  async surface(source: FieldSource, request: SurfaceRequest) {
+    const [{ problem }, sampler] = [this.current, await this.sampler(source)];
+    return { ...surfaceOf(sampler, problem, request), diagnostics: sampler.volume.diagnostics ?? [] };
+  }
+
+  async pattern(source: FieldSource) {
+    const [{ problem }, { volume }] = [this.current, await this.sampler(source)];
+    return this.queue.run(this.current, 'pattern', problem, volume);
+  }
+
+  async exportField(path: string, source: FieldSource) {
+    await checkEnding(path, ['.vtr']);
+    const bytes = await this.queue.run(this.current, 'vtk', (await this.sampler(source)).volume);
+    if (bytes) await writeText(path, bytes);
+    return Boolean(bytes);
+  }
+
+  async exportFile(path: string, bytes: Uint8Array) {
+    await checkEnding(path, ['.csv', '.png']);
+    await writeText(path, bytes);
+  }
+
+  async importTouchstone(name: string, bytes?: Uint8Array) {
+    const { comparisons, path } = this.current;
+    return comparisons.add(name, bytes ?? (await readBytes(name, refuseOversizedTouchstone)), path);
+  }
+
+  async keepResult() {
+    return this.importTouchstone('', Buffer.from(resultToTouchstone(this.current.result, this.current.problem)));
+  }
+
+  async comparison(file: string) {
+    return this.current.comparisons.read(file, this.current.path);
   }
 
   async cancel(job: number) {
@@ -167,6 +219,11 @@ export class Application implements Calls {
   private get current(): Document {
     if (!this.document) throw new InputError(error('no-project', 'No project is open. Open one first.'));
     return this.document;
+  }
+
+  private sampler(source: FieldSource) {
+    const { fields, model, path } = this.current;
+    return fields.sampler(model.key, source, path);
   }
 
   private async begin(project: Project, origin: Origin): Promise<void> {

@@ -2,20 +2,40 @@
 import { createBirpc } from 'birpc';
 import * as z from 'zod/mini';
 import { error, InputError } from '../engine/diagnostics.ts';
-import { TOUCHSTONE_FORMATS } from '../engine/network/touchstone-style.ts';
+import { QUANTITIES } from '../engine/fields/surface.ts';
+import { comparison } from '../engine/model/schema-plots.ts';
+import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS } from '../engine/network/touchstone-style.ts';
 import type { Application } from './application.ts';
 import { WIRE } from './contract-wire.ts';
 import { type Calls, type Channel, EVENT_NAMES, type Events } from './contract.ts';
 
 const text = z.string().check(z.minLength(1), z.maxLength(4096));
-const style = z.object({ version: z.optional(z.literal([1, 2])), format: z.optional(z.enum(TOUCHSTONE_FORMATS)) });
+const style = z.partial(
+  z.object({
+    version: z.literal([1, 2]),
+    format: z.enum(TOUCHSTONE_FORMATS),
+    unit: z.enum(TOUCHSTONE_UNITS),
+    reference: z.array(z.number()),
+  }),
+);
+const bytes = z.instanceof(Uint8Array);
+const source = z.object({
+  kind: z.enum(['driven', 'mode', 'resonance']),
+  which: z.number(),
+  row: z.int().check(z.minimum(0)),
+});
+const surface = z.object({
+  quantity: z.enum(Object.keys(QUANTITIES)),
+  axis: z.optional(z.literal([0, 1, 2])),
+  at: z.optional(z.number()),
+});
 const request = z.object({ purpose: z.enum(['open', 'save']), title: text, extension: text, name: z.optional(text) });
 
 const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   overview: [],
   create: [],
   open: [text],
-  openCopy: [text, z.instanceof(Uint8Array)],
+  openCopy: [text, bytes],
   recover: [text],
   discardRecovery: [text],
   openExample: [text],
@@ -32,6 +52,14 @@ const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   check: [],
   modes: [z.optional(z.number())],
   resonances: [z.int()],
+  solveField: [z.number()],
+  surface: [source, surface],
+  pattern: [source],
+  exportField: [text, source],
+  exportFile: [text, bytes],
+  importTouchstone: [text, z.optional(bytes)],
+  keepResult: [],
+  comparison: [comparison.shape.file],
   cancel: [z.int()],
   chooseFile: [request],
   listFolder: [z.optional(text)],
@@ -57,7 +85,17 @@ export function connect(application: Application, channel: Channel): () => void 
     on: (listener) => channel.on((message) => void Promise.resolve(listener(message)).catch(() => {})),
     eventNames: EVENT_NAMES,
   });
-  const unsubscribe = application.subscribe(window);
+  let sent: number | undefined;
+  const unsubscribe = application.subscribe({
+    jobs: window.jobs,
+    preview: window.preview,
+    command: window.command,
+    // A result can have megabytes, and each edit would send it again.
+    document(state) {
+      window.document(state && state.resultId === sent ? { ...state, result: undefined } : state);
+      sent = state?.resultId;
+    },
+  });
   return () => {
     unsubscribe();
     window.$close();

@@ -62,6 +62,13 @@ export const MENUS = {
     refineRegion: command('Refine the Mesh in a Region'),
     solve: command('Solve', 'Ctrl+Enter'),
   },
+  Results: {
+    addPlot: command('Add a Plot'),
+    keepRun: command('Keep This Run'),
+    compare: command('Compare with a Touchstone File…'),
+    showFields: command('Fields'),
+    showFarField: command('Far Field'),
+  },
   View: {
     fit: command('Fit', 'F'),
     zoomToSelection: command('Zoom to the Selection', 'Shift+F'),

@@ -8,7 +8,7 @@ export function diagnosticsOf(fault: unknown): Diagnostic[] {
 
 /** Marks the stand-ins. No name in a project can hold it and still be accepted. */
 const TAG = '\0';
-const ARRAYS = { Float64Array, Float32Array, Uint8Array };
+const ARRAYS = { Float64Array, Float32Array, Uint32Array, Uint8Array };
 const CHUNK = 8192;
 
 function toBase64({ buffer, byteOffset, byteLength }: ArrayBufferView): string {

@@ -1,5 +1,7 @@
 // All that a window can ask of the application, and all that it is told. Both hosts carry exactly this.
 import type { Diagnostic } from '../engine/diagnostics.ts';
+import type { Pattern } from '../engine/fields/pattern.ts';
+import type { Surface, SurfaceRequest } from '../engine/fields/surface.ts';
 import type { Project } from '../engine/model/schema.ts';
 import type { Network } from '../engine/network/network.ts';
 import type { MeshSummary, PortModes, Resonances, Result } from '../engine/network/result.ts';
@@ -21,10 +23,12 @@ export interface DocumentState {
   undo?: string;
   redo?: string;
   result?: Result;
-  /** Changes only when `result` does. */
+  /** Changes only when `result` does. An event may leave out a result that its window has been sent already. */
   resultId?: number;
   /** Whether the project has changed since `result` was solved. */
   outdated: boolean;
+  /** The frequencies at which the project as it stands has fields. */
+  fields: number[];
   /** What is wrong with the project's values, or went wrong in storing its result. */
   diagnostics: Diagnostic[];
 }
@@ -66,9 +70,23 @@ export interface Folder {
 export interface FileRequest {
   purpose: 'open' | 'save';
   title: string;
-  /** Without the dot. */
+  /** Without the dot. `sNp` stands for any Touchstone file. */
   extension: string;
   name?: string;
+}
+
+export interface FieldSource {
+  kind: 'driven' | 'mode' | 'resonance';
+  /** A frequency, or the number from 0 of a wave port or a resonance. */
+  which: number;
+  /** The row of S or the mode, from 0. */
+  row: number;
+}
+
+export interface Compared {
+  network: Network;
+  trusted: boolean;
+  diagnostics: Diagnostic[];
 }
 
 /** A call that fails rejects with an error that has `diagnostics`. A cancelled job gives undefined. */
@@ -96,6 +114,17 @@ export interface Calls {
   /** In hertz; the top of the sweep by default. */
   modes(frequency?: number): Promise<PortModes | undefined>;
   resonances(count: number): Promise<Resonances | undefined>;
+  solveField(frequency: number): Promise<void>;
+  surface(source: FieldSource, request: SurfaceRequest): Promise<Surface & { diagnostics: Diagnostic[] }>;
+  pattern(source: FieldSource): Promise<Pattern | undefined>;
+  /** As VTK. False if it is cancelled. */
+  exportField(path: string, source: FieldSource): Promise<boolean>;
+  /** A picture or a table that the window has made. */
+  exportFile(path: string, bytes: Uint8Array): Promise<void>;
+  /** These two give the `file` of a comparison. Without `bytes`, `name` is a path. */
+  importTouchstone(name: string, bytes?: Uint8Array): Promise<string>;
+  keepResult(): Promise<string>;
+  comparison(file: string): Promise<Compared>;
   cancel(job: number): Promise<void>;
   /** The host's own dialog: a path, `cancelled`, or `unavailable` if the page must show one. */
   chooseFile(request: FileRequest): Promise<{ path: string } | 'cancelled' | 'unavailable'>;

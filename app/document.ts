@@ -1,14 +1,19 @@
 // An open project: its states, its file and its results.
 import { parse } from 'node:path';
 import { type Diagnostic, error, InputError, warning } from '../engine/diagnostics.ts';
+import type { Volume } from '../engine/fields/volume.ts';
 import type { Problem } from '../engine/model/problem.ts';
-import { resolveDraft } from '../engine/model/resolve.ts';
+import { type Layout, resolveDraft } from '../engine/model/resolve.ts';
 import type { Project } from '../engine/model/schema.ts';
+import { adjustPorts } from '../engine/network/adjust.ts';
 import type { Result } from '../engine/network/result.ts';
+import type { FullResult } from '../engine/solvers/solver.ts';
+import { Comparisons } from './comparisons.ts';
 import type { DocumentState } from './contract.ts';
+import { FieldShelf } from './field-shelf.ts';
 import { History } from './history.ts';
 import { Shelf } from './shelf.ts';
-import { readProject, writeProject } from './store/files.ts';
+import { checkWritable, readProject, writeProject } from './store/files.ts';
 import { Autosave } from './store/recovery.ts';
 import { resultKey } from './store/results.ts';
 import { fingerprint, watch } from './store/watch.ts';
@@ -27,12 +32,14 @@ let lastId = 0;
 export class Document {
   readonly id = ++lastId;
   readonly shelf = new Shelf();
+  readonly fields = new FieldShelf();
+  readonly comparisons = new Comparisons();
   path?: string;
   stem: string;
   private readonly history: History;
   private readonly autosave: Autosave;
   private readonly onChange: () => void;
-  private now!: { project: Project; problem?: Problem; key?: string; faults: Diagnostic[] };
+  private now!: { project: Project; layout?: Layout; key?: string; faults: Diagnostic[]; fields: number[] };
   private savedText?: string;
   /** Of the file as it was last read or written here. */
   private base?: string;
@@ -61,13 +68,26 @@ export class Document {
   }
 
   /** Throws if the project's values are faulty. */
+  get model(): Layout & { key: string } {
+    const { layout, key, faults } = this.now;
+    if (!layout || !key) throw new InputError(...faults);
+    return { ...layout, key };
+  }
+
   get problem(): Problem {
-    if (!this.now.problem) throw new InputError(...this.now.faults);
-    return this.now.problem;
+    return this.model.problem;
+  }
+
+  /** As the project's ports adjust it. Throws unless the project as it stands has one. */
+  get result(): Result {
+    const { result, outdated } = this.state;
+    if (!result || outdated)
+      throw new InputError(error('no-result', 'The project as it stands has no result to export. Solve it first.'));
+    return { ...result, network: adjustPorts(result.network, this.model.outputs.adjustments) };
   }
 
   get state(): DocumentState {
-    const { project, key, faults } = this.now;
+    const { project, key, faults, fields } = this.now;
     const { entry, outdated } = this.shelf.shown(key);
     const { fault } = this.autosave;
     const unprotected = fault ? [warning('no-autosave', `Autosave failed, so save often: ${fault}`)] : [];
@@ -75,7 +95,7 @@ export class Document {
       ...{ id: this.id, project, path: this.path, stem: this.stem, ...this.history.labels },
       modified: this.history.text !== this.savedText,
       changedOnDisk: this.changedOnDisk,
-      ...{ result: entry?.result, resultId: entry?.id, outdated },
+      ...{ result: entry?.result, resultId: entry?.id, outdated, fields },
       diagnostics: [...faults, ...((!outdated && entry?.remarks) || []), ...unprotected],
     };
   }
@@ -90,8 +110,15 @@ export class Document {
     await this.settle();
   }
 
-  addResult(problem: Problem, result: Result): Promise<void> {
-    return this.shelf.add(problem, result, this.path);
+  async addResult(problem: Problem, { volumes = [], ...result }: FullResult): Promise<void> {
+    const remarks = await this.fields.add(resultKey(problem), volumes, true, this.path);
+    await this.shelf.add(problem, result, this.path, remarks);
+    await this.listFields();
+  }
+
+  async addField(key: string, volume: Volume): Promise<void> {
+    await this.fields.add(key, [volume], false, this.path);
+    await this.listFields();
   }
 
   async save(path: string): Promise<void> {
@@ -100,6 +127,9 @@ export class Document {
       const message = `Another program changed "${path}". Reload it or keep your version first, or use Save As.`;
       throw new InputError(error('changed-on-disk', message, { kind: 'file' }));
     }
+    const from = this.path;
+    await checkWritable(path);
+    await this.comparisons.save(project.comparisons?.map(({ file }) => file) ?? [], from, path);
     this.unwatch?.();
     await writeProject(path, project).catch((fault) => {
       this.watch();
@@ -108,7 +138,9 @@ export class Document {
     this.savedText = text;
     await this.attach(path);
     this.protect();
-    if (moved) await this.shelf.copyTo(path, key);
+    if (!moved) return;
+    await this.shelf.copyTo(path, key);
+    if (key) await this.fields.copy(key, from, path);
   }
 
   /** Settles a change on disk. Reloading is an edit, so that it can be undone. */
@@ -136,9 +168,15 @@ export class Document {
     const { layout, faults } = resolveDraft(project);
     const problem = faults.length === 0 ? layout?.problem : undefined;
     const key = problem && resultKey(problem);
-    this.now = { project, problem, key, faults };
+    this.now = { project, layout, key, faults, fields: [] };
     this.protect();
     if (problem && key) await this.shelf.find(problem, key, this.path);
+    await this.listFields();
+  }
+
+  private async listFields(): Promise<void> {
+    const { now } = this;
+    if (now.key) now.fields = await this.fields.frequencies(now.key, this.path);
   }
 
   private protect(): void {

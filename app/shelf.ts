@@ -33,8 +33,9 @@ export class Shelf {
     this.latest = this.entries.get(key) ?? this.latest;
   }
 
-  async add(problem: Problem, result: Result, projectPath?: string): Promise<void> {
-    const remarks = projectPath ? await storeResult(projectPath, problem, result) : [];
+  async add(problem: Problem, result: Result, projectPath?: string, others: Diagnostic[] = []): Promise<void> {
+    const unstored = projectPath ? await storeResult(projectPath, problem, result) : [];
+    const remarks = unstored.length > 0 ? unstored : others;
     this.latest = { id: ++lastId, problem, result, remarks };
     this.entries.set(resultKey(problem), this.latest);
   }

@@ -1,5 +1,6 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { Diagnostic } from '../../engine/diagnostics.ts';
+import type { Volume } from '../../engine/fields/volume.ts';
 import type { Progress } from '../../engine/network/result.ts';
 import type { SolveOptions } from '../../engine/solvers/solver.ts';
 import { diagnosticsOf } from '../contract-wire.ts';
@@ -29,7 +30,13 @@ function onProgress(progress: Progress): void {
 
 try {
   const run = tasks[task] as (options: SolveOptions, ...input: unknown[]) => unknown;
-  report({ output: await run({ threads, onProgress }, ...input) });
+  const output = await run({ threads, onProgress }, ...input);
+  // Fields can fill much of the memory, so they are handed over instead of copied.
+  const { volumes = [] } = output as { volumes?: Volume[] };
+  parentPort?.postMessage(
+    { output } satisfies JobReport,
+    volumes.flatMap(({ voltages }) => voltages.map(({ buffer }) => buffer as ArrayBuffer)),
+  );
 } catch (fault) {
   report({ failure: diagnosticsOf(fault) });
 }

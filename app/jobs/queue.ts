@@ -9,6 +9,9 @@ import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 
 const KINDS: Record<TaskName, { title: string; long: boolean }> = {
   solve: { title: 'Solve', long: true },
+  field: { title: 'Fields', long: true },
+  pattern: { title: 'Far field', long: false },
+  vtk: { title: 'Export', long: false },
   mesh: { title: 'Mesh', long: false },
   check: { title: 'Check', long: false },
   modes: { title: 'Port modes', long: false },

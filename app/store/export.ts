@@ -12,3 +12,11 @@ export async function checkExportPath(path: string, rows: number): Promise<void>
   }
   await checkWritable(path);
 }
+
+export async function checkEnding(path: string, endings: string[]): Promise<void> {
+  if (!endings.includes(extname(path).toLowerCase()))
+    throw new InputError(
+      error('extension', `"${path}" has the wrong ending. Use ${endings.join(' or ')}.`, { kind: 'file' }),
+    );
+  await checkWritable(path);
+}

@@ -29,7 +29,13 @@ const storedSchema = z.object({
         ports: z.array(z.looseObject({ name: z.string(), reference: z.nullable(z.number()) })),
         s: z.array(z.number()),
         lines: z.optional(
-          z.array(z.object({ gamma: z.optional(z.array(z.number())), impedance: z.optional(z.array(z.number())) })),
+          z.array(
+            z.object({
+              cell: z.optional(z.number()),
+              gamma: z.optional(z.array(z.number())),
+              impedance: z.optional(z.array(z.number())),
+            }),
+          ),
         ),
       })
       .check(z.refine(({ frequencies, ports, s }) => s.length === 2 * frequencies.length * ports.length ** 2)),

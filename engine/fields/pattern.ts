@@ -98,9 +98,10 @@ export function patternFacts(pattern: Pattern): [label: string, value: string][]
     ['Directivity', `${found.directivity.toFixed(2)} dBi`],
     ['Gain', `${found.gain.toFixed(2)} dBi`],
     ['Realised gain', `${found.realisedGain.toFixed(2)} dBi`],
-    ['Efficiency', `${percent(found.radiationEfficiency)}; ${percent(found.totalEfficiency)} with mismatch`],
+    ['Efficiency', percent(found.radiationEfficiency)],
+    ['With mismatch', percent(found.totalEfficiency)],
     ['Polarisation', found.polarisation],
-    ['Axial ratio', `${found.axialRatio.toFixed(1)} dB`],
-    ['Power balance', `${percent((found.radiated + found.lost) / found.accepted)} of that accepted`],
+    ['Axial ratio', found.axialRatio < 60 ? `${found.axialRatio.toFixed(1)} dB` : 'over 60 dB'],
+    ['Power balance', percent((found.radiated + found.lost) / found.accepted)],
   ];
 }

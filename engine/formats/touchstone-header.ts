@@ -107,7 +107,9 @@ export function sectionsOf(text: string): Sections {
       keywords.set(keyword, { ...line, text: rest.trim() });
       list = LISTS.includes(keyword) ? keywords.get(keyword) : undefined;
     } else if (line.text.startsWith('#')) {
-      if (!sections.options && sections.data.length > 0)
+      const [early] = sections.options ? [] : sections.data;
+      // Text that is no comment is the likelier fault, so it is named first.
+      if (early && wordsOf(early).map((word) => numberOf(word, early)))
         refuseAt(line, 'the option line comes after data. Move it above them.');
       sections.options ??= optionsOf(line);
     } else if (list) list.text += ` ${line.text}`;

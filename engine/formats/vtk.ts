@@ -11,8 +11,9 @@ const ARRAYS = [
   ['loss', 'loss', [0]],
 ] as const;
 
-export function writeVtk(sampler: Sampler, trusted: boolean): Uint8Array {
+export function writeVtk(sampler: Sampler): Uint8Array {
   const { grid, volume } = sampler;
+  const trusted = !volume.diagnostics?.some(({ severity }) => severity === 'error');
   const values = ARRAYS.map(([, , parts]) => new Float32Array(parts.length * grid.nodes));
   const sample = new Float32Array(6);
   grid.forEach(grid.whole, (index, node) =>

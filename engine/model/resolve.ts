@@ -7,6 +7,7 @@ import type { Accuracy, MeshSettings, Problem, Refinement, SolverMethod, Sweep }
 import { followShapes, resolveDomain } from './resolve-domain.ts';
 import { resolveBounds } from './resolve-geometry.ts';
 import { resolveMaterials } from './resolve-materials.ts';
+import { type Outputs, resolveOutputs } from './resolve-outputs.ts';
 import { resolveElement, resolvePort } from './resolve-ports.ts';
 import { type Placed, type ShapeContext, ShapeResolver } from './resolve-shapes.ts';
 import type { Project, Value } from './schema.ts';
@@ -29,6 +30,7 @@ export interface Layout {
   placed: Map<string, Placed>;
   /** By the name of a shape of the problem: the entry that it is a copy of. */
   owners: Map<string, string>;
+  outputs: Outputs;
 }
 
 function resolveSweep({ sweep }: Project, values: Values): Sweep {
@@ -136,11 +138,15 @@ function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['a
       linear: project.solver?.linear ?? 'auto',
     },
   };
-  return { problem, scope, placed, owners };
+  const outputs = attempt(() => resolveOutputs(project, sweep, scope)) ?? { adjustments: [] };
+  return { problem, scope, placed, owners, outputs };
 }
 
-export const resolveProject = (project: Project, overrides: Overrides = {}): Problem =>
-  layOut(project, overrides, (action) => action()).problem;
+export const resolveLayout = (project: Project, overrides: Overrides = {}): Layout =>
+  layOut(project, overrides, (action) => action());
+
+export const resolveProject = (project: Project, overrides?: Overrides): Problem =>
+  resolveLayout(project, overrides).problem;
 
 /** For editing: faulty shapes and ports are left out, and listed. Any other fault leaves no layout. */
 export function resolveDraft(project: Project): { layout?: Layout; faults: Diagnostic[] } {

@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { literal, optional, strictObject as object } from 'zod/mini';
 import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, FACE_NAMES } from './problem.ts';
+import { comparison, plot } from './schema-plots.ts';
 import { shape } from './schema-shapes.ts';
 import { axis, count, diagonal, each, list, name, point, value } from './schema-values.ts';
 
@@ -24,6 +25,9 @@ const material = z.discriminatedUnion('type', [
   object({ type: literal('resistive'), ohmsPerSquare: value }),
 ]);
 
+/** These apply to a result, and need no new solve. */
+const afterwards = { renormalise: optional(value), shift: optional(value) };
+
 const port = z.discriminatedUnion('type', [
   object({
     name: optional(name),
@@ -33,6 +37,7 @@ const port = z.discriminatedUnion('type', [
     direction: z.enum(['+x', '-x', '+y', '-y', '+z', '-z']),
     impedance: optional(value),
     deembed: optional(z.union([z.boolean(), value], { error: 'must be true, false or an inductance in henries' })),
+    ...afterwards,
   }),
   object({
     name: optional(name),
@@ -46,6 +51,7 @@ const port = z.discriminatedUnion('type', [
     deembed: optional(value),
     min: optional(point),
     max: optional(point),
+    ...afterwards,
   }),
 ]);
 
@@ -105,6 +111,9 @@ export const projectSchema = object({
       linear: optional(z.enum(['auto', 'direct', 'iterative'])),
     }),
   ),
+  fields: optional(list(value, 0, LIMITS.fieldFrequencies)),
+  plots: optional(list(plot, 0, LIMITS.plots)),
+  comparisons: optional(list(comparison, 0, LIMITS.comparisons)),
 });
 
 export type Project = z.infer<typeof projectSchema>;

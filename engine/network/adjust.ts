@@ -1,10 +1,10 @@
 // Renormalises S and moves its reference planes. On an impedance Z, V = √Z·(a + b) and I = (a − b)/√Z.
 import { error, InputError } from '../diagnostics.ts';
-import { add, type Complex, div, exp, mul, ONE, scale, sqrt, sub, ZERO } from '../linalg/complex.ts';
+import { add, type Complex, div, exp, log, mul, ONE, scale, sqrt, sub, ZERO } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { waveNumber } from '../model/constants.ts';
 import { quote } from '../model/suggest.ts';
-import { matrixAt, type Network, networkOf } from './network.ts';
+import { matrixAt, type Network, networkOf, type PortLine } from './network.ts';
 
 export interface Adjustment {
   /** In ohms. */
@@ -20,6 +20,14 @@ const pairAt = (values: number[] | undefined, n: number): Complex | undefined =>
 export function referenceAt({ ports, lines }: Network, row: number, n: number): Complex | undefined {
   const { reference } = ports[row];
   return reference === null ? pairAt(lines?.[row].impedance, n) : [reference, 0];
+}
+
+/** As the wave travelled on the grid, so that moving a plane also takes out the error that the line added. */
+function solvedGamma({ gamma, cell }: PortLine = {}, n: number): Complex | undefined {
+  const own = pairAt(gamma, n);
+  if (!own || !cell) return own;
+  const half = scale(own, cell / 2);
+  return scale(log(add(half, sqrt(add(ONE, mul(half, half))))), 2 / cell);
 }
 
 /** The incoming and the outgoing wave on another impedance. */
@@ -55,7 +63,7 @@ export function adjustNetwork(network: Network, adjustments: Adjustment[]): Netw
     const maps = adjustments.map(({ reference, shift = 0 }, row) => {
       const old = referenceAt(network, row, n) ?? ONE;
       const own = (shift && pairAt(lines?.[row].impedance, n)) || old;
-      const growth = exp(scale(pairAt(lines?.[row].gamma, n) ?? [0, waveNumber(frequencies[n])], shift));
+      const growth = exp(scale(solvedGamma(lines?.[row], n) ?? [0, waveNumber(frequencies[n])], shift));
       return [
         [ONE, ZERO],
         [ZERO, ONE],

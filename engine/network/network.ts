@@ -17,6 +17,8 @@ export interface PortLine {
   gamma?: number[];
   /** The line's own. S refers to it where the row has no `reference`. A hollow guide has none. */
   impedance?: number[];
+  /** The length of the cells along it, which slows a wave a little. */
+  cell?: number;
 }
 
 export interface Network {

@@ -81,7 +81,7 @@ export function waveReference(band: ModeBand): PortReference {
     linesAt: (frequency) =>
       band
         .linesAt(frequency)
-        .map(({ gamma, impedance }, n) => ({ gamma, ...(band.samples[0].modes[n].carrier && { impedance }) })),
+        .map(({ gamma, impedance }, n) => ({ gamma, cell, ...(band.samples[0].modes[n].carrier && { impedance }) })),
     plainWaves: (frequency, reading) =>
       splitWaves(
         reading,

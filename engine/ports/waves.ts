@@ -19,7 +19,7 @@ export interface Waves {
 export interface PortReference {
   rows: NetworkPort[];
   /** Of a wave port's modes. The impedance is absent where no conductors carry one. */
-  linesAt?(frequency: number): { gamma: Complex; impedance?: Complex }[];
+  linesAt?(frequency: number): { gamma: Complex; impedance?: Complex; cell: number }[];
   waves(frequency: number, reading: Reading): Waves;
   /** On real impedances and without de-embedding. These always measure power, so the checks use them. */
   plainWaves(frequency: number, reading: Reading): Waves;
@@ -67,6 +67,7 @@ function linesOf({ rows, linesAt }: PortReference, frequencies: number[]): PortL
   return rows.map(({ terminal }, row) =>
     all && !terminal
       ? {
+          cell: all[0][row].cell,
           gamma: all.flatMap((lines) => lines[row].gamma),
           ...(all[0][row].impedance && { impedance: all.flatMap((lines) => lines[row].impedance ?? []) }),
         }

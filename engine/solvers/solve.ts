@@ -109,8 +109,8 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     ...port,
     reference: port.reference && port.reference / impedanceRatio(problem),
   }));
-  const lines = result.network.lines?.map(({ gamma, impedance }) => ({
-    ...(gamma && { gamma }),
+  const lines = result.network.lines?.map(({ impedance, ...line }) => ({
+    ...line,
     ...(impedance && { impedance: impedance.map((ohms) => ohms / impedanceRatio(problem)) }),
   }));
   const errors = result.diagnostics.filter(({ severity }) => severity === 'error');

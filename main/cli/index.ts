@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, SolveError } from '../../engine/diagnostics.ts';
 import { VERSION } from '../../engine/version.ts';
+import { fieldCommands } from './fields.ts';
 import { meshCommand } from './mesh.ts';
 import { modesCommand } from './modes.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
@@ -14,7 +15,15 @@ const program = new Command('scatterline')
   .description('Solves microwave structures for their S-parameters.')
   .version(VERSION)
   .exitOverride();
-for (const add of [solveCommand, meshCommand, modesCommand, resonancesCommand, touchstoneCommands, serveCommand])
+for (const add of [
+  solveCommand,
+  meshCommand,
+  modesCommand,
+  resonancesCommand,
+  fieldCommands,
+  touchstoneCommands,
+  serveCommand,
+])
   add(program);
 
 function fail(fault: unknown): number {

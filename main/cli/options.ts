@@ -2,7 +2,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { readProject } from '../../app/store/files.ts';
 import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem.ts';
-import { resolveProject } from '../../engine/model/resolve.ts';
+import { type Layout, resolveLayout } from '../../engine/model/resolve.ts';
 import { ACCURACIES } from '../../engine/model/schema.ts';
 import { matchCase, suggest } from '../../engine/model/suggest.ts';
 import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
@@ -52,10 +52,11 @@ export const projectCommand = (program: Command, name: string, description: stri
     .addOption(threadsOption())
     .option('--json', 'print one JSON value, in SI units');
 
-export const loadProblem = async (
-  path: string,
-  { set, accuracy, solver, converge }: ProjectOptions,
-): Promise<Problem> => resolveProject(await readProject(path), { set, accuracy, method: solver, converge });
+export const loadLayout = async (path: string, { set, accuracy, solver, converge }: ProjectOptions): Promise<Layout> =>
+  resolveLayout(await readProject(path), { set, accuracy, method: solver, converge });
+
+export const loadProblem = async (path: string, options: ProjectOptions): Promise<Problem> =>
+  (await loadLayout(path, options)).problem;
 
 export interface StyleOptions extends Omit<TouchstoneStyle, 'version'> {
   touchstone?: '1' | '2';

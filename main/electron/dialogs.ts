@@ -11,7 +11,8 @@ export async function chooseFile(
   const options = {
     title,
     defaultPath: join(folder, name),
-    filters: [{ name: `.${extension} files`, extensions: [extension] }],
+    // A filter cannot say "any number of ports".
+    filters: extension === 'sNp' ? [] : [{ name: `.${extension} files`, extensions: [extension] }],
   };
   if (purpose === 'open')
     return (await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] })).filePaths[0];

@@ -15,6 +15,7 @@ import { type Tool, TOOLS, useTools } from '../tools/tools.ts';
 import { basisOf, OBLIQUE } from '../viewport/camera.ts';
 import type { Action } from './action.ts';
 import { editActions } from './edit-actions.ts';
+import { resultActions } from './result-actions.ts';
 
 export const useCommands = defineStore('commands', () => {
   const [workspace, files, view, tools, mesh, theme] = [
@@ -41,6 +42,7 @@ export const useCommands = defineStore('commands', () => {
   const actions: Record<Command, Action> = {
     ...files.actions,
     ...editActions(),
+    ...resultActions(),
     ...(Object.fromEntries(TOOLS.map((tool) => [tool, picking(tool)])) as Record<Tool, Action>),
     palette: { allowed: () => true, run: () => (dialog.value = 'palette') },
     theme: { allowed: () => true, run: theme.toggle },

@@ -80,7 +80,7 @@ export function editActions() {
     paste: { allowed: () => workspace.project && clip.value, run: () => pasteOf('Paste', clip.value) },
     duplicate: { allowed: copiable, run: () => pasteOf('Duplicate', copyOf(workspace.project)) },
     remove: {
-      allowed: () => copiable() || named('material', 'parameter', 'refinement'),
+      allowed: () => copiable() || named('material', 'parameter', 'refinement', 'plot', 'comparison'),
       run: () => removeSelected('Delete'),
     },
     selectAll: { run: () => workspace.select(workspace.project?.shapes?.map(({ name }) => asShape(name))) },
@@ -119,7 +119,10 @@ export function editActions() {
         workspace.renaming = true;
       },
     },
-    rename: { allowed: () => copiable() || named('material', 'parameter'), run: () => (workspace.renaming = true) },
+    rename: {
+      allowed: () => copiable() || named('material', 'parameter', 'comparison'),
+      run: () => (workspace.renaming = true),
+    },
     refineShape: {
       allowed: () => shapes().length > 0 && view.chosenBounds,
       run() {

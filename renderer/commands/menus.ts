@@ -18,6 +18,8 @@ export function contextMenu(selection?: Selection): MenuEntry[] {
   const kind = selection?.kind;
   if (kind === 'parameter' || kind === 'material')
     return [kind === 'material' ? 'addMaterial' : 'addParameter', 'rename', 'remove'];
+  if (kind === 'result' || kind === 'plot' || kind === 'comparison')
+    return ['addPlot', 'keepRun', 'compare', null, 'rename', 'remove'];
   if (kind === 'mesh' || kind === 'refinement') return ['mesh', 'refineRegion', 'remove'];
   if (selection?.name === undefined || kind === 'domain')
     return ['paste', 'selectAll', null, 'walls', null, 'fit', 'showAll'];

@@ -4,6 +4,7 @@ import { type Project, projectSchema } from '../../engine/model/schema.ts';
 import { matchCase, quote } from '../../engine/model/suggest.ts';
 import { nameFault } from '../../engine/model/values.ts';
 import { mapNames, namesIn } from './expressions.ts';
+import { plotsOf } from './plots.ts';
 import { namesOf, portNames, refuse, type Selection } from './selection.ts';
 import { entriesOf, findShape, removeShapes, reorderShape, shapeNames } from './shapes.ts';
 
@@ -13,11 +14,9 @@ export function memberNames(project: Project, kind: Selection['kind']): string[]
   if (kind === 'shape') return shapeNames(project.shapes);
   if (kind === 'port') return portNames(project);
   if (kind === 'refinement') return project.mesh?.refinements?.map((_, n) => String(n + 1)) ?? [];
-  return kind === 'element'
-    ? (project.elements?.map(({ name }) => name) ?? [])
-    : kind === 'domain'
-      ? [...FACE_NAMES]
-      : [];
+  if (kind === 'plot') return plotsOf(project).map((_, n) => String(n + 1));
+  if (kind === 'domain') return [...FACE_NAMES];
+  return (listOf(project, kind) as { name: string }[] | undefined)?.map(({ name }) => name) ?? [];
 }
 
 /** Calls `visit` for each use of a material, which then takes the name that it gives. */
@@ -56,21 +55,21 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
   } else Object.assign(listOf(project, kind)?.[memberNames(project, kind).indexOf(from)] ?? {}, { name: to });
 }
 
-export const listOf = (project: Project, kind: Selection['kind']): object[] | undefined =>
-  kind === 'port'
-    ? project.ports
-    : kind === 'element'
-      ? project.elements
-      : kind === 'refinement'
-        ? project.mesh?.refinements
-        : undefined;
+export const listOf = (
+  { ports, elements, mesh, plots, comparisons }: Project,
+  kind: Selection['kind'],
+): object[] | undefined =>
+  ({ port: ports, element: elements, refinement: mesh?.refinements, plot: plots, comparison: comparisons })[
+    kind as string
+  ];
 
 const without = <T>(record: Record<string, T> | undefined, keys: string[]) =>
   record && Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 
 /** A material or a parameter that is still in use stays. */
 export function remove(project: Project, selected: Selection[]): void {
-  for (const kind of ['port', 'element', 'refinement'] as const) {
+  if (namesOf(selected, 'plot').length > 0) project.plots = plotsOf(project);
+  for (const kind of ['port', 'element', 'refinement', 'plot', 'comparison'] as const) {
     const [names, doomed] = [memberNames(project, kind), namesOf(selected, kind)];
     for (let n = names.length - 1; n >= 0; n--) if (doomed.includes(names[n])) listOf(project, kind)?.splice(n, 1);
   }

@@ -1,9 +1,9 @@
 import { error, InputError, type Subject } from '../../engine/diagnostics.ts';
 import type { Project } from '../../engine/model/schema.ts';
 
-/** A domain's name is that of a face, and a refinement's is its number. Without a name, the whole list is meant. */
+/** A domain's name is that of a face, and that of a refinement or a plot is its number. Without a name, the whole list is meant. */
 export interface Selection {
-  kind: Subject['kind'] | 'refinement' | 'result' | 'resonances';
+  kind: Subject['kind'] | 'refinement' | 'resonances' | 'result' | 'plot' | 'comparison' | 'field' | 'farfield';
   name?: string;
 }
 

@@ -1,12 +1,13 @@
 <script setup lang="ts">
-import { reactive } from 'vue';
-import type { TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
+import { reactive, ref } from 'vue';
+import { TOUCHSTONE_UNITS, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
 import { useFiles } from './actions.ts';
 import FileDialog from './FileDialog.vue';
 
 const files = useFiles();
-const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined });
+const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined, unit: undefined });
+const reference = ref('');
 </script>
 
 <template>
@@ -16,7 +17,7 @@ const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined });
     title="Touchstone format"
     action="Continue"
     @cancel="files.styleQuestion.answer()"
-    @confirm="files.styleQuestion.answer({ ...style })"
+    @confirm="files.styleQuestion.answer({ ...style, reference: reference.match(/[\d.]+/g)?.map(Number) })"
   >
     <label class="stack">
       Numbers
@@ -25,6 +26,22 @@ const style = reactive<TouchstoneStyle>({ format: 'RI', version: undefined });
         <option value="MA">Magnitude and angle (MA)</option>
         <option value="DB">Decibels and angle (DB)</option>
       </select>
+    </label>
+    <label class="stack">
+      Frequencies in
+      <select v-model="style.unit">
+        <option :value="undefined">The project’s unit</option>
+        <option v-for="unit in TOUCHSTONE_UNITS" :key="unit">{{ unit }}</option>
+      </select>
+    </label>
+    <label class="stack">
+      Reference in Ω
+      <input
+        v-model="reference"
+        placeholder="As plotted; or 50, or one for each port: 50 75"
+        pattern=" *(\d+(\.\d+)?( +|, +|$))*"
+        title="Ohms, with spaces between the ports"
+      />
     </label>
     <label class="stack">
       Version

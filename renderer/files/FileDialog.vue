@@ -3,6 +3,7 @@ import { ArrowUp, File, Folder as FolderIcon } from '@lucide/vue';
 import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { diagnosticsOf } from '../../app/contract-wire.ts';
 import type { FileRequest, Folder } from '../../app/contract.ts';
+import { isTouchstoneName } from '../../engine/network/touchstone-style.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
 import { useWorkspace } from '../state/workspace.ts';
 
@@ -16,7 +17,8 @@ const fault = ref('');
 /** The existing file that the user has been warned about. */
 const replacing = ref('');
 
-const fits = (file: string) => file.toLowerCase().endsWith(`.${request.extension}`);
+const fits = (file: string) =>
+  request.extension === 'sNp' ? isTouchstoneName(file) : file.toLowerCase().endsWith(`.${request.extension}`);
 const entries = computed(() => folder.value?.entries.filter((entry) => entry.folder || fits(entry.name)) ?? []);
 const action = computed(() => (request.purpose === 'open' ? 'Open' : replacing.value ? 'Replace' : 'Save'));
 watch([name, folder], () => (fault.value = replacing.value = ''));
@@ -37,7 +39,7 @@ async function confirm(): Promise<void> {
     name.value = request.name ?? '';
     return enter(target.path);
   }
-  const complete = fits(typed) || (request.purpose === 'open' ? target.kind === 'file' : /\.(ts|s\d+p)$/i.test(typed));
+  const complete = fits(typed) || (request.purpose === 'open' ? target.kind === 'file' : isTouchstoneName(typed));
   if (!complete) target = await calls.locate(here, `${typed}.${request.extension}`);
   if (request.purpose === 'open' && target.kind !== 'file') fault.value = `There is no file ${target.path}.`;
   else if (request.purpose === 'save' && target.kind === 'file' && !replacing.value) replacing.value = target.path;

@@ -2,9 +2,13 @@
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
 import type { Calls, FileRequest } from '../../app/contract.ts';
+import { LIMITS } from '../../engine/model/limits.ts';
 import { refuseOversized } from '../../engine/model/read.ts';
-import { touchstoneExtension, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
+import { isTouchstoneName, touchstoneExtension, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
 import type { Action } from '../commands/action.ts';
+import { refuse } from '../edits/selection.ts';
+import { useResults } from '../state/results.ts';
+import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 /** A dialog that is open while `pending` is set. */
@@ -18,7 +22,7 @@ function question<Request, Answer>() {
 }
 
 export const useFiles = defineStore('files', () => {
-  const workspace = useWorkspace();
+  const [workspace, view, results] = [useWorkspace(), useView(), useResults()];
   const [fileQuestion, askFile] = question<FileRequest, string>();
   const [styleQuestion, askStyle] = question<null, TouchstoneStyle>();
   const [unsavedQuestion, askUnsaved] = question<string, 'save' | 'discard'>();
@@ -44,8 +48,39 @@ export const useFiles = defineStore('files', () => {
     return answer === 'discard' || (answer === 'save' && save(calls, document?.path));
   }
 
+  const chooseExport = (calls: Calls, extension: string) =>
+    choose(calls, {
+      purpose: 'save',
+      title: `Export as ${extension.toUpperCase()}`,
+      extension,
+      name: `${workspace.document?.stem}.${extension}`,
+    });
+
+  const exportFile = (extension: 'csv' | 'png', make: () => string | Promise<Uint8Array> | undefined) =>
+    workspace.attempt(async (calls) => {
+      const content = await make();
+      const path = content && (await chooseExport(calls, extension));
+      if (!path) return;
+      await calls.exportFile(path, typeof content === 'string' ? new TextEncoder().encode(content) : content);
+      workspace.status = `Exported ${path}`;
+    });
+
+  /** Without `bytes`, `name` is a path. */
+  async function compare(calls: Calls, name: string, bytes?: Uint8Array): Promise<void> {
+    if (!workspace.document)
+      refuse('A Touchstone file is shown beside a project. Open one, or start a new one, first.');
+    const file = await calls.importTouchstone(name, bytes);
+    if (view.panes === 'model') view.panes = 'both';
+    await results.compare(name.replace(/^.*[/\\]|\.\w+$/g, ''), file);
+  }
+
   /** A browser gives a dropped file's bytes but not its path, so it opens as a copy. */
   async function drop(calls: Calls, file: File): Promise<void> {
+    if (isTouchstoneName(file.name)) {
+      if (file.size > LIMITS.touchstoneBytes)
+        refuse(`The file is larger than ${LIMITS.touchstoneBytes / 2 ** 20} MiB, the limit. Export fewer points.`);
+      return compare(calls, file.name, new Uint8Array(await file.arrayBuffer()));
+    }
     refuseOversized(file.size);
     if (!(await mayLeave(calls))) return;
     const path = window.pathOfFile?.(file);
@@ -79,5 +114,15 @@ export const useFiles = defineStore('files', () => {
     },
   } satisfies Record<string, Action>;
 
-  return { fileQuestion, styleQuestion, unsavedQuestion, actions: markRaw(actions), choose, drop };
+  return {
+    fileQuestion,
+    styleQuestion,
+    unsavedQuestion,
+    actions: markRaw(actions),
+    choose,
+    chooseExport,
+    exportFile,
+    compare,
+    drop,
+  };
 });

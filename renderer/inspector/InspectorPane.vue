@@ -8,7 +8,9 @@ import { inUnits } from '../edits/coordinates.ts';
 import { listOf, memberNames } from '../edits/members.ts';
 import { keyOf, namesOf } from '../edits/selection.ts';
 import { findShape } from '../edits/shapes.ts';
+import DrivenForm from '../fields/DrivenForm.vue';
 import { sourceOf } from '../materials/library.ts';
+import PlotForm from '../plots/PlotForm.vue';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -23,13 +25,14 @@ import PortModes from './PortModes.vue';
 import ResonanceList from './ResonanceList.vue';
 import ShapeForm from './ShapeForm.vue';
 
-const LISTS = ['parameter', 'material', 'shape', 'port', 'element'];
+const LISTS = ['parameter', 'material', 'shape', 'port', 'element', 'comparison'];
 const OFFERS: Record<string, Record<string, string>> = {
   material: { addMaterial: 'Add a material' },
   shape: { box: 'Draw a box', sheet: 'Draw a sheet', trace: 'Draw a trace' },
   port: { wavePort: 'Add a wave port', lumpedPort: 'Add a lumped port' },
   element: { element: 'Add an element' },
   mesh: { refineRegion: 'Refine a region' },
+  result: { addPlot: 'Add a plot', keepRun: 'Keep this run', compare: 'Compare with a file' },
   several: {
     union: 'Unite them',
     subtract: 'Subtract from the first',
@@ -63,7 +66,7 @@ const title = computed(() => {
   const word =
     own ||
     (port.value && `${port.value.type} port`) ||
-    { file: 'project', solver: 'sweep' }[kind.value as string] ||
+    { file: 'project', solver: 'sweep', field: 'fields', farfield: 'far field' }[kind.value as string] ||
     kind.value;
   const ending = renamable.value ? '' : LISTS.includes(kind.value) ? 's' : ` ${name.value ?? ''}`;
   return `${word[0].toUpperCase()}${word.slice(1)}${ending}`;
@@ -72,6 +75,7 @@ const title = computed(() => {
 const fields = computed((): forms.Field[] => {
   if (material.value) return forms.MATERIALS[material.value.type];
   if (port.value) return forms.portFields(port.value);
+  if (kind.value === 'comparison') return forms.COMPARISON;
   if (kind.value === 'element' && name.value) return forms.ELEMENT;
   if (kind.value === 'refinement' && workspace.project)
     return forms.refinementFields('min' in (target(workspace.project) as object));
@@ -117,6 +121,12 @@ function limitPort(project: Project): void {
       />
       Only part of the face
     </label>
+    <template v-if="port && workspace.document?.result">
+      <h3 class="caption">Without solving again</h3>
+      <FieldList :fields="forms.AFTERWARDS" :target />
+    </template>
+    <PlotForm v-if="kind === 'plot'" :n="Number(name) - 1" />
+    <DrivenForm v-if="kind === 'field' || kind === 'farfield'" :far="kind === 'farfield'" />
     <p v-if="material && sourceOf(material)" class="muted">Source: {{ sourceOf(material) }}.</p>
     <h3 v-if="kind === 'file'" class="caption">Parameters</h3>
     <ParameterTable v-if="kind === 'file' || kind === 'parameter'" />

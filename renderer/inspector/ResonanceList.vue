@@ -1,16 +1,25 @@
 <script setup lang="ts">
-import { computed, ref } from 'vue';
+import { computed, watch } from 'vue';
 import { LIMITS } from '../../engine/model/limits.ts';
 import type { Problem } from '../../engine/model/problem.ts';
 import { formatFrequency, rounded } from '../../engine/model/units.ts';
-import FieldMap from '../fields/FieldMap.vue';
+import FieldControls from '../fields/FieldControls.vue';
 import { formatCount } from '../shell/format.ts';
 import { useResonances } from '../state/eigenmodes.ts';
+import { useFields } from '../state/fields.ts';
 
 defineProps<{ problem: Problem }>();
 const store = useResonances();
-const row = ref(0);
-const field = computed(() => store.answer?.resonances[row.value]?.field);
+const fields = useFields();
+const row = computed({
+  get: () => (fields.wanted.kind === 'resonance' ? fields.wanted.which : undefined),
+  set: (which) => fields.show({ kind: 'resonance', which }),
+});
+watch(
+  () => store.answer,
+  (answer) => answer && (row.value = 0),
+  { immediate: true },
+);
 </script>
 
 <template>
@@ -41,7 +50,7 @@ const field = computed(() => store.answer?.resonances[row.value]?.field);
         </tr>
       </tbody>
     </table>
-    <FieldMap v-if="field" :field :unit="problem.units.length" />
+    <FieldControls v-if="fields.wanted.kind === 'resonance'" />
   </template>
 </template>
 

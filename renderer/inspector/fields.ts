@@ -135,6 +135,12 @@ export function portFields(port: ProjectPort): Field[] {
   ];
 }
 
+export const AFTERWARDS = [
+  plain('renormalise', 'Renormalise to', 'as solved', 'Ω'),
+  length('shift', 'Move plane by', '0'),
+];
+export const COMPARISON = [flag('hidden', 'Hide it in the plots')];
+
 export const ELEMENT = [
   choice('type', 'Circuit', same(['series', 'parallel'])),
   plain('resistance', 'Resistance', 'none', 'Ω'),
@@ -149,7 +155,8 @@ export const SWEEP = [
   frequency('sweep.stop', 'Stop'),
   whole('sweep.points', 'Points'),
 ];
-export const SOLVER = [
+export const SOLVER: Field[] = [
+  { kind: 'list', key: 'fields', label: 'Keep fields at', of: 'frequency', usual: 'three of them' },
   whole('solver.maxSteps', 'Most time steps', 'as needed'),
   choice('solver.sweep', 'Frequency sweep', [
     [undefined, 'fast'],

@@ -10,6 +10,7 @@ const [workspace, mesh] = [useWorkspace(), useMesh()];
 <template>
   <section class="stack" aria-label="Jobs">
     <h2 class="caption">Jobs</h2>
+    <p v-if="workspace.status" class="clipped" role="status" :title="workspace.status">{{ workspace.status }}</p>
     <div v-for="job in workspace.jobs" :key="job.id" class="row">
       <div class="spacer clipped">
         <p class="clipped">{{ job.title }}</p>

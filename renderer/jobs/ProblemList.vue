@@ -3,12 +3,15 @@ import { CircleX, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Subject } from '../../engine/diagnostics.ts';
 import { usePortModes, useResonances } from '../state/eigenmodes.ts';
+import { useFields } from '../state/fields.ts';
 import { useMesh } from '../state/mesh.ts';
+import { useResults } from '../state/results.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
 const MOST_SHOWN = 100;
 const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
 const [workspace, mesh, modes, resonances] = [useWorkspace(), useMesh(), usePortModes(), useResonances()];
+const [results, fields] = [useResults(), useFields()];
 
 const problems = computed(() => {
   const { diagnostics = [], result } = workspace.document ?? {};
@@ -17,6 +20,8 @@ const problems = computed(() => {
     ...workspace.faults,
     ...diagnostics,
     ...mesh.faults,
+    ...results.diagnostics,
+    ...fields.diagnostics,
     ...((!workspace.outdated && result?.diagnostics) || []),
     ...[mesh.summary, modes.answer, resonances.answer].flatMap((answer) => answer?.diagnostics ?? []),
   ];

@@ -29,8 +29,10 @@ function onKey(event: KeyboardEvent): void {
 
 function onDrop(event: DragEvent): void {
   event.preventDefault();
-  const [file] = Array.from(event.dataTransfer?.files ?? []);
-  if (file) void workspace.attempt((calls) => files.drop(calls, file));
+  const dropped = Array.from(event.dataTransfer?.files ?? []);
+  void workspace.attempt(async (calls) => {
+    for (const file of dropped) await files.drop(calls, file);
+  });
 }
 
 addEventListener('keydown', onKey, { capture: true });

@@ -71,9 +71,17 @@ const setMethod = (event: Event) =>
       </select>
       <CommandButton command="solve" text="Solve" />
       <hr />
+      <button
+        class="quiet opens"
+        aria-haspopup="menu"
+        aria-label="Results menu"
+        @click="popup.below($event, menuOf('Results', 'showFields'))"
+      >
+        Results<ChevronDown class="muted" />
+      </button>
       <CommandButton command="export" text="Export" />
     </template>
-    <span class="spacer status clipped muted" role="status" :title="workspace.status">{{ workspace.status }}</span>
+    <span class="spacer" />
     <CommandButton command="palette" />
     <button class="quiet" :aria-label="theme.dark ? 'Light theme' : 'Dark theme'" @click="theme.toggle">
       <component :is="theme.dark ? Sun : Moon" />
@@ -90,9 +98,5 @@ const setMethod = (event: Event) =>
 }
 select {
   margin: 0 2px;
-}
-.status {
-  min-width: var(--s5);
-  text-align: right;
 }
 </style>

@@ -29,6 +29,9 @@ export const useView = defineStore('view', () => {
   /** Until the user moves the camera, it keeps the model in view when the pane changes size. */
   const untouched = ref(true);
 
+  /** Of what is drawn around the model, such as a radiation pattern. */
+  const halo = shallowRef<Bounds[]>([]);
+
   const domain = computed((): Bounds => workspace.layout?.problem.domain ?? { min: [0, 0, 0], max: [1, 1, 1] });
   const unit = computed(() => METRES_PER[workspace.layout?.problem.units.length ?? 'mm']);
   const step = computed(() => gridStep(camera.value, unit.value));
@@ -57,7 +60,11 @@ export const useView = defineStore('view', () => {
 
   /** Holds all that is drawn, also where it reaches out of the domain. */
   const extent = computed(() =>
-    enclosing([domain.value, ...items.value.flatMap(({ instances }) => instances.map(({ bounds }) => bounds))]),
+    enclosing([
+      domain.value,
+      ...halo.value,
+      ...items.value.flatMap(({ instances }) => instances.map(({ bounds }) => bounds)),
+    ]),
   );
 
   async function load(): Promise<void> {
@@ -69,7 +76,10 @@ export const useView = defineStore('view', () => {
     const shapes = workspace.layout?.problem.shapes.map(boundsOf) ?? [];
     const open = workspace.layout?.problem.domain.walls.some(({ type }) => type === 'open');
     // The air around an open structure is of little interest.
-    camera.value = fitted(camera.value, bounds ?? (open && shapes.length > 0 ? enclosing(shapes) : domain.value));
+    camera.value = fitted(
+      camera.value,
+      bounds ?? (open && shapes.length > 0 ? enclosing([...shapes, ...halo.value]) : domain.value),
+    );
     untouched.value = !bounds;
   }
 
@@ -116,9 +126,10 @@ export const useView = defineStore('view', () => {
     { immediate: true },
   );
   watch(unit, () => fit());
+  watch(halo, () => untouched.value && fit());
 
   return {
-    ...{ camera, tessellator, hidden, section, workPlane, edges, seeThrough, panes },
+    ...{ camera, tessellator, hidden, section, workPlane, edges, seeThrough, panes, halo },
     ...{ domain, extent, unit, step, origin, dielectrics, items, chosen, chosenBounds },
     ...{ load, fit, steer, look, resize, hitsAt, toggleHidden, isolate },
   };

@@ -53,7 +53,9 @@ export const useWorkspace = defineStore('workspace', () => {
   );
 
   const project = computed((): Project | undefined => JSON.parse(trialText.value ?? ownText.value) ?? undefined);
-  const modelText = computed(() => JSON.stringify(project.value ?? null));
+  const modelText = computed(() =>
+    JSON.stringify(project.value ? { ...project.value, plots: undefined, comparisons: undefined } : null),
+  );
   const draft = computed((): ReturnType<typeof resolveDraft> => {
     const model: Project | null = JSON.parse(modelText.value);
     return model ? resolveDraft(model) : { faults: [] };

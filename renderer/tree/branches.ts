@@ -5,7 +5,9 @@ import type { ProjectShape } from '../../engine/model/schema-shapes.ts';
 import type { Project } from '../../engine/model/schema.ts';
 import { ICONS } from '../commands/icons.ts';
 import { memberNames } from '../edits/members.ts';
+import { plotsOf } from '../edits/plots.ts';
 import { keyOf, type Selection } from '../edits/selection.ts';
+import { KINDS } from '../plots/kinds.ts';
 import { colourOf } from '../viewport/items.ts';
 
 export interface Branch {
@@ -44,6 +46,13 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
   const heading = (label: string, kind: Selection['kind'], icon?: Component, children?: Branch[]) =>
     branch(label, { kind }, { icon, children });
   const elements = members('element', () => ({ icon: CircuitBoard }));
+  const open = Object.values(project.domain.boundaries ?? {}).some((wall) => wall?.toLowerCase() === 'open');
+  const views = [
+    ...(solved ? [heading('Fields', 'field', ICONS.showFields)] : []),
+    ...(solved && open ? [heading('Far field', 'farfield', ICONS.showFarField)] : []),
+    ...(members('plot', (_, n) => ({ icon: ChartLine, label: KINDS[plotsOf(project)[n].type].label })) ?? []),
+    ...(members('comparison', () => ({ icon: ICONS.compare })) ?? []),
+  ];
   return [
     heading(title, 'file', File),
     heading(
@@ -78,6 +87,6 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
       })),
     ),
     heading('Resonances', 'resonances', AudioWaveform),
-    ...(solved ? [heading('Result', 'result', ChartLine)] : []),
+    ...(solved || project.comparisons?.length ? [heading('Result', 'result', ChartLine, views)] : []),
   ];
 }

@@ -2,6 +2,8 @@
 import { onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import type { Vec2 } from '../../engine/model/problem.ts';
 import { formatLength } from '../../engine/model/units.ts';
+import ColourBar from '../fields/ColourBar.vue';
+import { useOverlay } from '../fields/overlay.ts';
 import { useTheme } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -17,6 +19,7 @@ import ViewCube from './ViewCube.vue';
 import ViewMarks from './ViewMarks.vue';
 
 const [workspace, view, tools, theme] = [useWorkspace(), useView(), useTools(), useTheme()];
+const overlay = useOverlay();
 const canvas = useTemplateRef('canvas');
 const stage = shallowRef<Stage>();
 const unavailable = ref(false);
@@ -63,11 +66,23 @@ onBeforeUnmount(() => {
       aria-label="3D view. Drag or use the arrow keys to turn it, right-drag to move it, scroll to zoom."
       v-on="gestures"
       @wheel="wheel"
+      @mousemove="overlay.pointer = $event.buttons ? undefined : pixelOf($event)"
+      @mouseleave="overlay.pointer = undefined"
     />
     <svg class="marks" @wheel="wheel">
       <ViewMarks />
       <DragHandles v-if="!tools.tool" :pixel-of />
+      <text
+        v-if="overlay.readout && overlay.pointer"
+        :x="overlay.pointer[0] + 12"
+        :y="overlay.pointer[1] - 10"
+        class="readout"
+        aria-label="Value under the pointer"
+      >
+        {{ overlay.readout }}
+      </text>
     </svg>
+    <ColourBar class="bar" />
     <p v-if="unavailable" class="notice warning">
       The 3D view needs WebGL, which is not available here. Solving still works.
     </p>
@@ -125,6 +140,10 @@ canvas,
 }
 .top {
   inset: var(--s2) var(--s2) auto;
+}
+.view > .bar {
+  top: var(--s2);
+  left: var(--s2);
 }
 .corner {
   right: 0;

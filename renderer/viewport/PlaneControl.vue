@@ -59,6 +59,6 @@ input {
   width: 96px;
 }
 .plane > .value {
-  width: 92px;
+  width: 104px;
 }
 </style>

@@ -31,6 +31,11 @@ const [view, popup] = [useView(), usePopup()];
         View<ChevronDown class="muted" />
       </button>
     </template>
+    <template v-else>
+      <CommandButton command="addPlot" text="Add a plot" />
+      <CommandButton command="keepRun" text="Keep this run" />
+      <CommandButton command="compare" text="Compare with a file" />
+    </template>
     <span class="spacer" />
     <button
       v-for="(label, panes) in PANES"

@@ -3,6 +3,7 @@ import { ArrowLeftRight } from '@lucide/vue';
 import { computed } from 'vue';
 import { centreOf } from '../../engine/geometry/bounds.ts';
 import type { Axis } from '../../engine/model/problem.ts';
+import { useFields } from '../state/fields.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useView } from '../state/view.ts';
 import { useTools } from '../tools/tools.ts';
@@ -10,7 +11,7 @@ import { basisOf } from './camera.ts';
 import { linesOf } from './guides.ts';
 import PlaneControl from './PlaneControl.vue';
 
-const [view, mesh, tools] = [useView(), useMesh(), useTools()];
+const [view, mesh, tools, fields] = [useView(), useMesh(), useTools(), useFields()];
 const lines = computed(() => (mesh.shown && mesh.summary ? linesOf(mesh.summary)[mesh.plane.axis] : undefined));
 const turnSection = (axis: Axis) =>
   (view.section = { axis, at: centreOf(view.domain)[axis], sign: Math.sign(basisOf(view.camera).back[axis]) || 1 });
@@ -44,5 +45,12 @@ const turnSection = (axis: Axis) =>
     :stops="lines"
     @turn="mesh.plane = { axis: $event }"
     @move="mesh.plane.at = $event"
+  />
+  <PlaneControl
+    v-if="fields.surface?.plane"
+    label="Field plane"
+    v-bind="fields.surface.plane"
+    @turn="fields.request = { quantity: fields.request.quantity, axis: $event }"
+    @move="Object.assign(fields.request, { axis: fields.surface.plane.axis, at: $event })"
   />
 </template>

@@ -15,6 +15,8 @@ export interface Layer {
   rank?: number;
   /** Drawn over whatever is in front of it. */
   through?: boolean;
+  /** Seen only from the side on which its corners run anticlockwise. */
+  culled?: boolean;
   /** Drawn under everything else. */
   behind?: boolean;
   /** Whether the section plane cuts it, and whether it is then a closed solid. */

@@ -4,7 +4,10 @@ import { across } from '../../engine/geometry/bounds.ts';
 import { piecesOf } from '../../engine/geometry/pieces.ts';
 import { AXES, FACE_NAMES, type Geometry } from '../../engine/model/problem.ts';
 import { namesOf } from '../edits/selection.ts';
+import { useOverlay } from '../fields/overlay.ts';
+import { useFields } from '../state/fields.ts';
 import { useMesh } from '../state/mesh.ts';
+import { steady } from '../state/steady.ts';
 import { useTheme } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -12,17 +15,14 @@ import { useTools } from '../tools/tools.ts';
 import { Batches, edgeLayer, surfaceLayer } from './batches.ts';
 import { basisOf } from './camera.ts';
 import * as guides from './guides.ts';
+import type { Item } from './items.ts';
 import type { Layer } from './layer.ts';
 
 export function useLayers(): ComputedRef<Layer[]> {
   const [workspace, view, mesh, tools, theme] = [useWorkspace(), useView(), useMesh(), useTools(), useTheme()];
+  const [fields, overlay] = [useFields(), useOverlay()];
   const batches = new Batches();
   const palette = computed(() => guides.paletteOf(theme.dark));
-  /** Changes only when its value does, although the camera moves all the time. */
-  const steady = <T>(value: () => T) => {
-    const text = computed(() => JSON.stringify(value()));
-    return computed((): T => JSON.parse(text.value));
-  };
   const highlighted = (geometries: Geometry[], opacity: number): Layer[] => {
     const instances = geometries.flatMap((geometry) => view.tessellator?.instances(piecesOf(geometry)) ?? []);
     return [
@@ -49,11 +49,18 @@ export function useLayers(): ComputedRef<Layer[]> {
         ]
       : [];
   });
+  /** Shapes would hide or tint a field, so little more than their edges is left of them. */
+  const shown = computed(() => {
+    const { surface } = fields;
+    const faded = (item: Item) => ({ ...item, opacity: surface?.plane && item.opacity === 1 ? 0.15 : 0 });
+    return surface ? view.items.map((item) => (item.shape ? faded(item) : item)) : view.items;
+  });
   const model = computed(() =>
     batches
-      .layers(view.items, view.origin)
-      .flatMap(({ surface, edges }) => (view.edges ? [surface, edges] : [surface])),
+      .layers(shown.value, view.origin)
+      .flatMap(({ surface, edges }) => [...(surface.opacity ? [surface] : []), ...(view.edges ? [edges] : [])]),
   );
+  const field = computed(() => overlay.layers);
   // A bond wire is thinner than a pixel, so its centre line is drawn too.
   const wires = computed(() => {
     const lines = view.items.flatMap(({ shape }) =>
@@ -82,5 +89,5 @@ export function useLayers(): ComputedRef<Layer[]> {
       ? guides.meshLayers(mesh.summary, mesh.plane.axis, mesh.index, palette.value, view.origin)
       : [],
   );
-  return computed(() => [grid, around, model, wires, selection, sketch, cells].flatMap(({ value }) => value));
+  return computed(() => [grid, around, model, wires, field, selection, sketch, cells].flatMap(({ value }) => value));
 }

@@ -2,6 +2,7 @@
 import { Camera as BabylonCamera } from '@babylonjs/core/Cameras/camera';
 import { Constants } from '@babylonjs/core/Engines/constants';
 import { Engine } from '@babylonjs/core/Engines/engine';
+import { Effect } from '@babylonjs/core/Materials/effect';
 import { ShaderMaterial } from '@babylonjs/core/Materials/shaderMaterial';
 import { Color3, Color4 } from '@babylonjs/core/Maths/math.color';
 import { Matrix, Vector3, Vector4 } from '@babylonjs/core/Maths/math.vector';
@@ -14,6 +15,8 @@ import { basisOf, type Camera, clipMatrix } from './camera.ts';
 import type { Layer, Section } from './layer.ts';
 import { SHADERS, UNIFORMS } from './shaders.ts';
 
+// An animated layer is replaced in each frame, and its shader must outlive it.
+Effect.PersistentMode = true;
 Logger.LogLevels = Logger.ErrorLogLevel;
 
 interface View {
@@ -83,7 +86,12 @@ export class Stage {
     material.setColor4('colour', Color3.FromHexString(colour).toColor4(opacity));
     material.fillMode = lines ? Constants.MATERIAL_LineListDrawMode : Constants.MATERIAL_TriangleFillMode;
     // Surfaces are pushed back by their rank, so that of those in one plane the same one always wins.
-    Object.assign(material, { backFaceCulling: false, zOffset: rank / 2, zOffsetUnits: 24 * rank });
+    Object.assign(material, {
+      backFaceCulling: Boolean(layer.culled),
+      sideOrientation: Constants.MATERIAL_CounterClockWiseSideOrientation,
+      zOffset: rank / 2,
+      zOffsetUnits: 24 * rank,
+    });
     if (through) material.depthFunction = Constants.ALWAYS;
     material.disableDepthWrite = Boolean(layer.behind);
     mesh.renderingGroupId = layer.behind ? 0 : 1;

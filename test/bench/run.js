@@ -6,6 +6,7 @@ const suites = {
   factorisation: () => import('./factorisation.js'),
   editing: () => import('./editing.js'),
   fields: () => import('./fields.js'),
+  results: () => import('./results.js'),
   modes: () => import('./modes.js'),
 };
 

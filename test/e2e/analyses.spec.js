@@ -28,7 +28,8 @@ test('a cavity lists its resonances with their fields', async ({ launch }) => {
   await page.getByLabel('Lowest').fill('2');
   await button('Find').click();
   await expect(page.getByRole('row').nth(1)).toContainText(/7\.6[45]\d* GHz/);
-  expect(await shareOfColour(page.getByRole('img', { name: 'Electric field' }), STRONGEST)).toBeGreaterThan(0.03);
+  await expect(page.getByLabel('Colour bar')).toContainText('1 J stored');
+  await expect.poll(() => shareOfColour(page.getByLabel('3D view.'), STRONGEST)).toBeGreaterThan(0.003);
 });
 
 test('Refine shows its passes and the estimate of the error', async ({ launch }) => {

@@ -48,7 +48,10 @@ describe('stored results', () => {
   test('are noted when another version solved them, and ignored when damaged', async () => {
     const path = projectFile(plateLine(30));
     await (await opened(path)).solve();
-    const file = join(resultsFolder(path), readdirSync(resultsFolder(path))[0]);
+    const file = join(
+      resultsFolder(path),
+      readdirSync(resultsFolder(path)).find((name) => name.endsWith('.json')),
+    );
     const stored = JSON.parse(readFileSync(file, 'utf8'));
     writeFileSync(file, JSON.stringify({ ...stored, solvedBy: '0.0.1' }));
     expect(await stateOf(await opened(path))).toMatchObject({

@@ -1,0 +1,54 @@
+// The commands that concern results.
+import { watch } from 'vue';
+import { LIMITS } from '../../engine/model/limits.ts';
+import { plotsOf } from '../edits/plots.ts';
+import { useFiles } from '../files/actions.ts';
+import { useResults } from '../state/results.ts';
+import { useView } from '../state/view.ts';
+import { useWorkspace } from '../state/workspace.ts';
+import type { Action } from './action.ts';
+
+export function resultActions() {
+  const [workspace, view, results, files] = [useWorkspace(), useView(), useResults(), useFiles()];
+  const solved = () => workspace.document?.result && !workspace.outdated;
+  const roomy = () => workspace.project && (workspace.project.comparisons?.length ?? 0) < LIMITS.comparisons;
+
+  // What is selected must be on show.
+  watch(
+    () => workspace.selection?.kind,
+    (kind) => {
+      const hidden = { plot: 'model', comparison: 'model', field: 'results', farfield: view.panes }[kind as string];
+      if (view.panes === hidden) view.panes = 'both';
+    },
+  );
+
+  return {
+    addPlot: {
+      allowed: () => workspace.project && plotsOf(workspace.project).length < LIMITS.plots,
+      run: () =>
+        workspace.change(
+          'Add a plot',
+          (project) =>
+            (project.plots = plotsOf(project)).push({ type: project.plots.length === 1 ? 'smith' : 'decibels' }),
+          (count) => ({ kind: 'plot', name: String(count) }),
+        ),
+    },
+    keepRun: {
+      allowed: () => solved() && roomy(),
+      run: async (calls) => results.compare('run 1', await calls.keepResult()),
+    },
+    compare: {
+      allowed: roomy,
+      async run(calls) {
+        const path = await files.choose(calls, {
+          purpose: 'open',
+          title: 'Compare with a Touchstone file',
+          extension: 'sNp',
+        });
+        if (path) await files.compare(calls, path);
+      },
+    },
+    showFields: { allowed: solved, run: () => workspace.select({ kind: 'field' }) },
+    showFarField: { allowed: solved, run: () => workspace.select({ kind: 'farfield' }) },
+  } satisfies Record<string, Action>;
+}
