@@ -48,6 +48,7 @@ export class Stepper {
   private readonly hands: Hand[];
   private readonly target: { module: WebAssembly.Module; memory: WebAssembly.Memory };
   private readonly words: Uint32Array;
+  private used = false;
 
   constructor(program: Program, hands: Hand[]) {
     const { starts, bytes } = sections(program);
@@ -62,8 +63,9 @@ export class Stepper {
   async start(drive: number): Promise<void> {
     this.words[L.DRIVE / 4] = drive;
     this.words.fill(0, this.header(L.STATES) / 4, (this.header(L.STATES) + this.stateBytes) / 4);
-    this.sums().fill(0);
-    await this.hands[0].call(this.target, 'seed');
+    // Fresh memory is zero already.
+    await this.hands[0].call(this.target, 'seed', this.used ? this.sums().byteLength : 0);
+    this.used = true;
   }
 
   /** Takes a step for each value of the signal. Returns the probes by step, valid until the next call. */
@@ -103,17 +105,20 @@ export class Stepper {
     const [{ low, high }, sums] = [grid.inner, this.sums()];
     const size = high.map((last, axis) => last - low[axis] + 1);
     const [first, second, third] = axes.map((axis) => 6 * [1, size[0], size[0] * size[1]][axis]);
+    const [x, y, z] = axes.map((axis) => 2 * axis);
     const group = (this.header(L.TONES) * L.GROUP) / 4;
     const values = new Float32Array(6 * size[0] * size[1] * size[2]);
     for (let row = 0; row < window[3] * window[5]; row++) {
-      for (let n = 0; n < 3; n++) {
-        const from = (row * window[1] - window[0]) * group + (tone * L.GROUP + n * L.VECTOR) / 4;
-        let to = (row % window[3]) * second + Math.floor(row / window[3]) * third + 2 * axes[n];
-        for (let i = low[axes[0]], last = high[axes[0]]; i <= last; i++, to += first) {
-          const at = from + (i >> 2) * group + (i & 3);
-          values[to] = sums[at];
-          values[to + 1] = sums[at + L.HX / 4];
-        }
+      const from = (row * window[1] - window[0]) * group + (tone * L.GROUP) / 4;
+      let to = (row % window[3]) * second + Math.floor(row / window[3]) * third;
+      for (let i = low[axes[0]], last = high[axes[0]]; i <= last; i++, to += first) {
+        const at = from + (i >> 2) * group + (i & 3);
+        values[to + x] = sums[at];
+        values[to + y] = sums[at + 4];
+        values[to + z] = sums[at + 8];
+        values[to + x + 1] = sums[at + 12];
+        values[to + y + 1] = sums[at + 16];
+        values[to + z + 1] = sums[at + 20];
       }
     }
     return values;

@@ -8,7 +8,8 @@ function rowCount(): u32 {
 }
 
 /** Starts every field outside metal from faint noise. Zeros would pass through denormals, which are very slow. */
-export function seed(): void {
+export function seed(sumBytes: usize): void {
+  memory.fill(load<usize>(L.SUMS), 0, sumBytes);
   const rowBytes = load<u32>(L.GROUPS) * L.GROUP;
   let random = i32x4(1, 7919, 104729, 1299709);
   for (let n: u32 = 0; n < rowCount(); n++) {
