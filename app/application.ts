@@ -1,14 +1,17 @@
 // The application without a host: one open project, its jobs, and the windows that watch them.
 import { homedir } from 'node:os';
-import { dirname, parse, resolve } from 'node:path';
-import { error, InputError } from '../engine/diagnostics.ts';
+import { basename, dirname, parse, resolve } from 'node:path';
+import { error, InputError, note } from '../engine/diagnostics.ts';
 import type { SurfaceRequest } from '../engine/fields/surface.ts';
 import { surfaceOf } from '../engine/fields/views.ts';
+import { macromodelText, SPICE_ENDINGS } from '../engine/formats/macromodel-files.ts';
 import { resultToTouchstone } from '../engine/formats/result-touchstone.ts';
 import { refuseOversizedTouchstone } from '../engine/formats/touchstone-reader.ts';
 import { blankProject } from '../engine/model/blank.ts';
 import { checkProject, parseProject } from '../engine/model/read.ts';
 import type { Project } from '../engine/model/schema.ts';
+import { adjustPorts } from '../engine/network/adjust.ts';
+import { describeDifference } from '../engine/network/compare.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 import { VERSION } from '../engine/version.ts';
 import type { Calls, Events, FieldSource, FileRequest } from './contract.ts';
@@ -118,6 +121,7 @@ export class Application implements Calls {
 
   async solve() {
     const document = this.current;
+    if (document.project.chain) await this.change(() => document.settle());
     const { problem, outputs } = document.model;
     this.queue.cancelAll('check');
     const result = await this.queue.run(document, 'solve', problem, outputs.fields ?? 'usual');
@@ -186,6 +190,34 @@ export class Application implements Calls {
 
   async keepResult() {
     return this.importTouchstone('', Buffer.from(resultToTouchstone(this.current.result, this.current.problem)));
+  }
+
+  async crossCheck() {
+    const { current } = this;
+    const [{ problem, outputs }, { network, solver }] = [current.model, current.result];
+    const found = await this.queue.run(current, 'crossCheck', problem, solver);
+    if (!found) return undefined;
+    const other = { ...found, network: adjustPorts(found.network, outputs.adjustments) };
+    const file = await current.comparisons.add('', Buffer.from(resultToTouchstone(other, problem)), current.path);
+    const remarks = found.diagnostics.filter(({ severity, code }) => severity !== 'note' || code === 'same-mesh');
+    const diagnostics = [note('cross-check', describeDifference(network, other, problem)), ...remarks];
+    return {
+      document: current.id,
+      solver: found.solver,
+      file,
+      diagnostics: diagnostics.map((one) => ({ ...one, message: `Cross-check: ${one.message}` })),
+    };
+  }
+
+  async exportMacromodel(path: string) {
+    const { current } = this;
+    const { network, diagnostics } = current.result;
+    await checkEnding(path, [...SPICE_ENDINGS, '.json']);
+    const model = await this.queue.run(current, 'macromodel', network);
+    if (!model) return undefined;
+    const errors = diagnostics.filter(({ severity }) => severity === 'error');
+    await writeText(path, macromodelText({ ...model, diagnostics: [...errors, ...model.diagnostics] }, basename(path)));
+    return { error: model.error, diagnostics: model.diagnostics };
   }
 
   async comparison(file: string) {

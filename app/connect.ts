@@ -59,6 +59,8 @@ const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   exportFile: [text, bytes],
   importTouchstone: [text, z.optional(bytes)],
   keepResult: [],
+  crossCheck: [],
+  exportMacromodel: [text],
   comparison: [comparison.shape.file],
   cancel: [z.int()],
   chooseFile: [request],

@@ -124,6 +124,10 @@ export interface Calls {
   /** These two give the `file` of a comparison. Without `bytes`, `name` is a path. */
   importTouchstone(name: string, bytes?: Uint8Array): Promise<string>;
   keepResult(): Promise<string>;
+  /** Solves by another method, and keeps that as the `file` of a comparison. */
+  crossCheck(): Promise<{ document: number; solver: string; file: string; diagnostics: Diagnostic[] } | undefined>;
+  /** As SPICE, or as JSON if the path ends so. */
+  exportMacromodel(path: string): Promise<{ error: number; diagnostics: Diagnostic[] } | undefined>;
   comparison(file: string): Promise<Compared>;
   cancel(job: number): Promise<void>;
   /** The host's own dialog: a path, `cancelled`, or `unavailable` if the page must show one. */

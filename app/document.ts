@@ -9,10 +9,12 @@ import { adjustPorts } from '../engine/network/adjust.ts';
 import type { Result } from '../engine/network/result.ts';
 import type { FullResult } from '../engine/solvers/solver.ts';
 import { Comparisons } from './comparisons.ts';
+import { diagnosticsOf } from './contract-wire.ts';
 import type { DocumentState } from './contract.ts';
 import { FieldShelf } from './field-shelf.ts';
 import { History } from './history.ts';
 import { Shelf } from './shelf.ts';
+import { withChainFiles } from './store/chain.ts';
 import { checkWritable, readProject, writeProject } from './store/files.ts';
 import { Autosave } from './store/recovery.ts';
 import { resultKey } from './store/results.ts';
@@ -44,6 +46,7 @@ export class Document {
   /** Of the file as it was last read or written here. */
   private base?: string;
   private changedOnDisk = false;
+  private turn = 0;
   private unwatch?: () => void;
 
   private constructor(project: Project, { stem, recovered }: Origin, onChange: () => void) {
@@ -141,6 +144,7 @@ export class Document {
     if (!moved) return;
     await this.shelf.copyTo(path, key);
     if (key) await this.fields.copy(key, from, path);
+    if (project.chain) await this.settle();
   }
 
   /** Settles a change on disk. Reloading is an edit, so that it can be undone. */
@@ -163,9 +167,17 @@ export class Document {
     this.autosave.keep(undefined);
   }
 
-  private async settle(): Promise<void> {
+  /** Takes up the present state, with the files of its chain as they are now. */
+  async settle(): Promise<void> {
     const project: Project = JSON.parse(this.history.text);
-    const { layout, faults } = resolveDraft(project);
+    const [{ layout, faults }, turn] = [resolveDraft(project), ++this.turn];
+    if (layout?.problem.chain && faults.length === 0) {
+      layout.problem = await withChainFiles(layout.problem, this.path).catch(
+        (fault) => (faults.push(...diagnosticsOf(fault)), layout.problem),
+      );
+      // A later edit may have overtaken this one while the files were read.
+      if (turn !== this.turn) return;
+    }
     const problem = faults.length === 0 ? layout?.problem : undefined;
     const key = problem && resultKey(problem);
     this.now = { project, layout, key, faults, fields: [] };

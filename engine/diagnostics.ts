@@ -1,6 +1,7 @@
 /** The part of a project that a message is about, so that the window can select it. */
 export interface Subject {
-  kind: 'file' | 'parameter' | 'material' | 'domain' | 'shape' | 'port' | 'element' | 'sweep' | 'mesh' | 'solver';
+  kind:
+    'file' | 'parameter' | 'material' | 'domain' | 'shape' | 'port' | 'element' | 'sweep' | 'mesh' | 'solver' | 'chain';
   name?: string;
 }
 

@@ -2,6 +2,7 @@
 export { type Diagnostic, InputError, SolveError } from './diagnostics.ts';
 export { summarizePattern } from './fields/pattern.ts';
 export { patternOf, samplerOf, surfaceOf } from './fields/views.ts';
+export { macromodelToJson, macromodelToSpice } from './formats/macromodel-files.ts';
 export { resultToTouchstone } from './formats/result-touchstone.ts';
 export { readTouchstone } from './formats/touchstone-reader.ts';
 export { writeTouchstone } from './formats/touchstone-writer.ts';
@@ -12,6 +13,7 @@ export type { Project } from './model/schema.ts';
 export { serializeProject } from './model/write.ts';
 export { adjustNetwork, renormalise } from './network/adjust.ts';
 export { entry, type Network } from './network/network.ts';
+export { fitMacromodel } from './network/macromodel.ts';
 export type { Field, MeshSummary, PortModes, Progress, Resonances, Result } from './network/result.ts';
 export { portModes } from './solvers/port-modes.ts';
 export { resonances } from './solvers/resonances/index.ts';

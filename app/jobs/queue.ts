@@ -10,6 +10,8 @@ import type { TaskInput, TaskName, TaskOutput } from './tasks.ts';
 const KINDS: Record<TaskName, { title: string; long: boolean }> = {
   solve: { title: 'Solve', long: true },
   field: { title: 'Fields', long: true },
+  crossCheck: { title: 'Cross-check', long: true },
+  macromodel: { title: 'Macromodel', long: true },
   pattern: { title: 'Far field', long: false },
   vtk: { title: 'Export', long: false },
   mesh: { title: 'Mesh', long: false },

@@ -4,6 +4,10 @@ import { patternOf } from '../../engine/fields/views.ts';
 import type { Volume } from '../../engine/fields/volume.ts';
 import { writeVtk } from '../../engine/formats/vtk.ts';
 import type { Problem } from '../../engine/model/problem.ts';
+import { fitMacromodel } from '../../engine/network/macromodel.ts';
+import type { Network } from '../../engine/network/network.ts';
+import type { Result } from '../../engine/network/result.ts';
+import { solveOtherwise } from '../../engine/solvers/cross-check.ts';
 import { portModes } from '../../engine/solvers/port-modes.ts';
 import { resonances } from '../../engine/solvers/resonances/index.ts';
 import { solve, solveVolume } from '../../engine/solvers/solve.ts';
@@ -22,6 +26,9 @@ export const tasks = {
   solve: (options: SolveOptions, problem: Problem, volumes: SolveOptions['volumes']) =>
     solve(problem, { ...options, volumes }),
   field: (options: SolveOptions, problem: Problem, frequency: number) => solveVolume(problem, frequency, options),
+  crossCheck: (options: SolveOptions, problem: Problem, first: Result['solver']) =>
+    solveOtherwise(problem, first, options),
+  macromodel: (_: SolveOptions, network: Network) => fitMacromodel(network),
   pattern: (_: SolveOptions, problem: Problem, volume: Volume) => patternOf(new Sampler(volume), problem),
   vtk: (_: SolveOptions, volume: Volume) => writeVtk(new Sampler(volume)),
   mesh: (_: SolveOptions, problem: Problem) => summarizeMesh(problem, { metal: true }),

@@ -12,6 +12,8 @@ export interface Resolution {
   /** The ratio of neighbouring cells. */
   growth: number;
   absorbingLayers: number;
+  /** Asks for an even number of cells from one face of the model to the next. */
+  even?: boolean;
 }
 
 export const RESOLUTIONS: Record<Accuracy, Resolution> = {

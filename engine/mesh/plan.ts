@@ -37,7 +37,7 @@ function placeLines(
   planes: Plane[],
   axis: Axis,
   demands: Demand[],
-  { growth }: Resolution,
+  { growth, even }: Resolution,
   problem: Problem,
   firm: boolean,
 ) {
@@ -62,7 +62,7 @@ function placeLines(
       error('mesh-too-large', `The mesh would have ${size}. ${meshRemedy(finest.cause)}`, { kind: 'mesh' }),
     );
   }
-  return { lines: [fixed[0], ...fixed.slice(1).flatMap((to, n) => sizes.divide(fixed[n], to))], finest };
+  return { lines: [fixed[0], ...fixed.slice(1).flatMap((to, n) => sizes.divide(fixed[n], to, even))], finest };
 }
 
 function refuseCollisions(pairs: [Plane, Plane][], axis: Axis): void {

@@ -69,11 +69,12 @@ export class Sizes {
   }
 
   /** The lines after `from`, up to and including `to`. Mirrored demands give mirrored lines. */
-  divide(from: number, to: number): number[] {
+  divide(from: number, to: number, even = false): number[] {
     const middle = (from + to) / 2;
     const [lower, upper] = [this.walk(from, middle), this.walk(to, middle)];
     const total = lower.total + upper.total;
-    const count = Math.max(1, Math.ceil(total * (1 - SLACK)));
+    const least = Math.max(1, Math.ceil(total * (1 - SLACK)));
+    const count = even && least > 1 ? least + (least % 2) : least;
     return Array.from({ length: count }, (_, n) => {
       const cells = (total * (n + 1)) / count;
       return n === count - 1 ? to : cells <= lower.total ? lower.after(cells) : upper.after(total - cells);

@@ -26,6 +26,7 @@ export const LIMITS = {
   linesPerAxis: 20_000,
   refinements: 1000,
   fieldFrequencies: 16,
+  chain: 200,
   plots: 12,
   /** Of one plot. */
   traces: 64,

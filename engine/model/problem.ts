@@ -1,4 +1,5 @@
 // A project resolved to plain SI numbers: all that the mesher and the solvers ever see. It is plain JSON data.
+import type { Network } from '../network/network.ts';
 
 export type Axis = 0 | 1 | 2;
 export type Vec2 = [number, number];
@@ -131,6 +132,8 @@ export type Accuracy = 'draft' | 'normal' | 'high';
 /** A region, or the bounds of a named shape, inside which no cell is larger than `maxCell` along each axis. */
 export interface Refinement extends Bounds {
   maxCell: Vec3;
+  /** For TLM: the cells here are divided, instead of lines being added through the whole domain. */
+  block?: true;
 }
 
 export interface MeshSettings {
@@ -152,6 +155,10 @@ export interface SolverSettings {
   maxSteps?: number;
   /** In the frequency domain; fast by default. */
   sweep?: 'fast' | 'plain';
+  /** These three are for TLM. */
+  absorber?: 'pml' | 'matched';
+  localSteps?: boolean;
+  reduction?: 'prediction' | 'none' | 'symmetric' | 'lanczos' | 'arnoldi';
   linear: 'auto' | 'direct' | 'iterative';
 }
 
@@ -168,7 +175,16 @@ export interface Problem {
   sweep: Sweep;
   mesh: MeshSettings;
   solver: SolverSettings;
+  /** If set, the result is that of these blocks in a row. */
+  chain?: Link[];
 }
+
+/** A `file` must be replaced by what it holds before solving. A line without an impedance continues its neighbour's. */
+export type Link =
+  | { type: 'problem'; name: string; problem: Problem }
+  | { type: 'network'; name: string; network: Network; trusted: boolean }
+  | { type: 'file'; file: string; set: Record<string, number>; solver?: SolverMethod }
+  | { type: 'line'; length: number; impedance?: number; epsEff: number };
 
 export type LengthUnit = 'm' | 'cm' | 'mm' | 'um' | 'nm' | 'in' | 'mil';
 export type FrequencyUnit = 'Hz' | 'kHz' | 'MHz' | 'GHz' | 'THz';

@@ -4,6 +4,7 @@ import { boundsOf } from '../geometry/bounds.ts';
 import type { Scope } from './expression.ts';
 import { AXES, AXIS_NAMES } from './problem.ts';
 import type { Accuracy, MeshSettings, Problem, Refinement, SolverMethod, Sweep } from './problem.ts';
+import { resolveChain } from './resolve-chain.ts';
 import { followShapes, resolveDomain } from './resolve-domain.ts';
 import { resolveBounds } from './resolve-geometry.ts';
 import { resolveMaterials } from './resolve-materials.ts';
@@ -49,7 +50,7 @@ function resolveMesh(
   placed: Layout['placed'],
   values: Values,
 ): MeshSettings {
-  const refinements = (mesh.refinements ?? []).flatMap(({ shape, min, max, maxCell }, n): Refinement[] => {
+  const refinements = (mesh.refinements ?? []).flatMap(({ shape, min, max, maxCell, block }, n): Refinement[] => {
     const missing = (name: string) =>
       values.refuse('refinement', `there is no shape ${quote(name)} to refine. ${suggest(name, [...placed.keys()])}`);
     const regions =
@@ -59,7 +60,7 @@ function resolveMesh(
           ? [resolveBounds({ min, max }, values, domain)]
           : values.refuse('refinement', `refinement ${n + 1} needs either "shape", or "min" and "max".`);
     const cells = perAxis(maxCell, (value) => values.length('maxCell', value, 'positive'));
-    return regions.map((bounds) => ({ ...bounds, maxCell: cells }));
+    return regions.map((bounds) => ({ ...bounds, maxCell: cells, ...(block && { block }) }));
   });
   const lines = AXES.map((axis) => {
     const key = `lines.${AXIS_NAMES[axis]}`;
@@ -138,6 +139,15 @@ function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['a
       linear: project.solver?.linear ?? 'auto',
     },
   };
+  if (project.chain?.length)
+    problem.chain = attempt(() =>
+      resolveChain(project, scope, (set, method) =>
+        resolveProject(
+          { ...project, chain: undefined },
+          { ...overrides, set: { ...overrides.set, ...set }, method: method ?? overrides.method },
+        ),
+      ),
+    );
   const outputs = attempt(() => resolveOutputs(project, sweep, scope)) ?? { adjustments: [] };
   return { problem, scope, placed, owners, outputs };
 }

@@ -66,7 +66,20 @@ const element = object({
   capacitance: optional(value),
 });
 
-const refinement = object({ shape: optional(name), min: optional(point), max: optional(point), maxCell: diagonal });
+const refinement = object({
+  shape: optional(name),
+  min: optional(point),
+  max: optional(point),
+  maxCell: diagonal,
+  block: optional(z.boolean()),
+});
+
+const block = { set: optional(z.record(z.string(), value)), solver: optional(z.enum(METHODS)) };
+const link = z.discriminatedUnion('type', [
+  object({ type: literal('model'), ...block }),
+  object({ type: literal('file'), file: z.string().check(z.minLength(1), z.maxLength(4096)), ...block }),
+  object({ type: literal('line'), length: value, impedance: optional(value), epsEff: optional(value) }),
+]);
 
 export const projectSchema = object({
   $schema: optional(z.string()),
@@ -108,9 +121,13 @@ export const projectSchema = object({
       method: optional(z.enum(METHODS)),
       maxSteps: optional(count(1e9)),
       sweep: optional(z.enum(['fast', 'plain'])),
+      absorber: optional(z.enum(['pml', 'matched'])),
+      localSteps: optional(z.boolean()),
+      reduction: optional(z.enum(['prediction', 'none', 'symmetric', 'lanczos', 'arnoldi'])),
       linear: optional(z.enum(['auto', 'direct', 'iterative'])),
     }),
   ),
+  chain: optional(list(link, 0, LIMITS.chain)),
   fields: optional(list(value, 0, LIMITS.fieldFrequencies)),
   plots: optional(list(plot, 0, LIMITS.plots)),
   comparisons: optional(list(comparison, 0, LIMITS.comparisons)),
@@ -121,4 +138,5 @@ export type { Value } from './schema-values.ts';
 export type ProjectMaterial = z.infer<typeof material>;
 export type { ProjectShape } from './schema-shapes.ts';
 export type ProjectElement = z.infer<typeof element>;
+export type ProjectLink = z.infer<typeof link>;
 export type ProjectPort = z.infer<typeof port>;

@@ -50,7 +50,7 @@ export interface Pass {
 }
 
 export interface Result {
-  solver: Exclude<SolverMethod, 'auto'>;
+  solver: Exclude<SolverMethod, 'auto'> | 'chain';
   network: Network;
   /** False exactly when `diagnostics` holds an error, which says why. */
   trusted: boolean;
@@ -74,8 +74,10 @@ export interface MeshSummary {
   timeStep: number;
   /** An estimate for the time-domain solver. */
   memoryBytes: number;
+  /** For TLM: the lines of each finer block. */
+  blocks?: number[][][];
   /** For the solver that would be used, on two cores. */
-  estimate: { solver: 'fdtd' | 'frequency'; seconds: number; bytes: number };
+  estimate: { solver: 'fdtd' | 'frequency' | 'tlm'; seconds: number; bytes: number };
   /** If asked for. By node, x fastest: two bits for each of its edges along x, y and z; 1 is partly metal, 2 metal. */
   metal?: Uint8Array;
   diagnostics: Diagnostic[];

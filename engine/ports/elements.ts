@@ -5,7 +5,7 @@ import type { Element, Problem } from '../model/problem.ts';
 import { bridge } from './gap.ts';
 
 /** A parallel element is one series branch for each of its values. */
-function branchesOf({ type, resistance, inductance, capacitance }: Element): Omit<Branch, 'shares'>[] {
+export function branchesOf({ type, resistance, inductance, capacitance }: Element): Omit<Branch, 'shares'>[] {
   const parts = [
     resistance && { resistance },
     inductance && { inductance },

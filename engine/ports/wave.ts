@@ -63,10 +63,9 @@ function atTerminals({ voltages, currents }: Reading, transform: Matrix): Readin
   };
 }
 
-export function waveReference(band: ModeBand): PortReference {
+export function waveReference(band: ModeBand, cell = cellAt(band, 0)): PortReference {
   const { deembed, terminals } = band.section.opening.port;
   const rows = rowsOf(band);
-  const cell = cellAt(band, 0);
   const transforms = band.samples.map(
     ({ modes }) =>
       terminals && Matrix.from(rows.length, rows.length, (row, n) => dot(band.conductors[row], modes[n].j)),

@@ -1,7 +1,7 @@
 // Solves on finer and finer meshes, each refined where the last one's field was resolved worst, until S settles.
 import { type Diagnostic, error, InputError } from '../diagnostics.ts';
 import type { Demand } from '../mesh/sizes.ts';
-import type { Network } from '../network/network.ts';
+import { largestDifference } from '../network/compare.ts';
 import type { Pass } from '../network/result.ts';
 import type { FullResult, SolveOptions } from './solver.ts';
 
@@ -14,13 +14,6 @@ export type SolvePass = (
   demands: Demand[][] | undefined,
   options: SolveOptions,
 ) => Promise<{ result: FullResult; demands?: Demand[][] }>;
-
-function largestChange({ s }: Network, before: Network): number {
-  let largest = 0;
-  for (let at = 0; at < s.length; at += 2)
-    largest = Math.max(largest, Math.hypot(s[at] - before.s[at], s[at + 1] - before.s[at + 1]));
-  return largest;
-}
 
 export async function adapt(target: number, solvePass: SolvePass, options: SolveOptions): Promise<FullResult> {
   const passes: Pass[] = [];
@@ -47,7 +40,7 @@ export async function adapt(target: number, solvePass: SolvePass, options: Solve
         solver,
         cells: statistics.cells,
         seconds: statistics.seconds,
-        ...(last && { change: largestChange(network, last.result.network) }),
+        ...(last && { change: largestDifference(network, last.result.network).size }),
       });
       last = next;
     } catch (fault) {

@@ -6,7 +6,7 @@ import { LIGHT_SPEED } from '../model/constants.ts';
 import { rowCount } from '../model/problem.ts';
 import { rounded } from '../model/units.ts';
 import { timeDomainBytes, timeDomainGrid, transitTime } from './fdtd/prepare.ts';
-import { pulseFor } from './fdtd/pulse.ts';
+import { pulseFor } from './pulsed/pulse.ts';
 import { estimateCost, factorSeconds, solverBytes, stepSeconds } from './frequency/cost.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { availableMemory, formatBytes } from './memory.ts';

@@ -1,7 +1,7 @@
 // The grid lines of a solve. A guide in which nothing varies between two walls needs one cell between them.
 import { note } from '../diagnostics.ts';
 import { featuresOf, piecesOf, straightAxis } from '../geometry/pieces.ts';
-import { finer } from '../mesh/accuracy.ts';
+import { finer, type Resolution } from '../mesh/accuracy.ts';
 import { faceOf } from '../mesh/openings.ts';
 import { type MeshPlan, planMesh } from '../mesh/plan.ts';
 import type { Demand } from '../mesh/sizes.ts';
@@ -40,8 +40,8 @@ function keepsItsModes(flat: MeshPlan, axis: Axis): boolean {
   });
 }
 
-export function planSolve(problem: Problem, demands?: Demand[][]): MeshPlan {
-  const plan = planMesh(problem, undefined, demands);
+export function planSolve(problem: Problem, demands?: Demand[][], resolution?: Resolution): MeshPlan {
+  const plan = planMesh(problem, resolution, demands);
   for (const axis of AXES.filter((a) => isInvariant(plan.problem, a))) {
     const remark = note('one-cell', `Nothing varies along ${AXIS_NAMES[axis]}, so one cell is used along it.`, {
       kind: 'mesh',

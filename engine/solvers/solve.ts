@@ -7,6 +7,7 @@ import { impedanceRatio, reduceBySymmetry } from '../model/symmetry.ts';
 import { checkNetwork } from '../network/checks.ts';
 import type { Result } from '../network/result.ts';
 import { adapt, type SolvePass } from './adapt.ts';
+import { solveChain } from './chain.ts';
 import { chooseSolver } from './choose.ts';
 import { solveInTime } from './fdtd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
@@ -14,9 +15,15 @@ import { planSolve } from './plan.ts';
 import { scout } from './scout.ts';
 import type { FullResult, SolveOptions, Solver } from './solver.ts';
 import { checkSymmetry } from './symmetry-check.ts';
+import { solveByTlm } from './tlm/index.ts';
+import { planTlm } from './tlm/plan.ts';
 import { judged, refuseOutside, volumeFrequencies } from './volumes.ts';
 
-const SOLVERS: Partial<Record<Result['solver'], Solver>> = { fdtd: solveInTime, frequency: solveInFrequency };
+const SOLVERS: Partial<Record<Result['solver'], Solver>> = {
+  fdtd: solveInTime,
+  frequency: solveInFrequency,
+  tlm: solveByTlm,
+};
 
 function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: SolveOptions): void {
   const refuse = (code: string, kind: 'port' | 'solver' | 'mesh', message: string) => {
@@ -32,9 +39,13 @@ function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: S
     refuse(
       'no-such-solver',
       'solver',
-      `This version has no ${solver.method} solver. Use auto, ${Object.keys(SOLVERS).join(' or ')}.`,
+      `This version has no ${solver.method} solver. Use auto, ${Object.keys(SOLVERS).join(', ')}.`,
     );
-  if (fields && (solver.method === 'fdtd' || !fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop)))
+  if (
+    fields &&
+    (!['auto', 'frequency'].includes(solver.method) ||
+      !fields.every((at) => at > 0 && at >= sweep.start && at <= sweep.stop))
+  )
     refuse(
       'no-fields',
       'solver',
@@ -67,7 +78,11 @@ const passFor =
     const begun = performance.now();
     options.signal?.throwIfAborted();
     options.onProgress?.({ stage: 'Meshing', fraction: 0 });
-    const plan = await scout(planSolve(problem, demands), problem, options);
+    const plan = await scout(
+      (problem.solver.method === 'tlm' ? planTlm : planSolve)(problem, demands),
+      problem,
+      options,
+    );
     const asked = options.fields ? 'frequency' : problem.solver.method;
     const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
     const wanted = { ...options, volumes: volumeFrequencies(plan, options.volumes) };
@@ -99,6 +114,7 @@ const passFor =
   };
 
 export async function solve(problem: Problem, options: SolveOptions = {}): Promise<FullResult> {
+  if (problem.chain) return solveChain(problem, solve, options);
   refuseImpossible(problem, options);
   if (Array.isArray(options.volumes)) refuseOutside(options.volumes, problem);
   const solvePass = passFor(reduceBySymmetry(problem));
@@ -125,6 +141,10 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
 
 /** The whole field at one frequency, on the mesh of the whole sweep. The frequency solver then skips the sweep. */
 export async function solveVolume(problem: Problem, frequency: number, options: SolveOptions = {}): Promise<Volume> {
+  if (problem.chain)
+    throw new InputError(
+      error('no-fields', 'A chain has no fields. Solve one of its blocks alone.', { kind: 'chain' }),
+    );
   refuseImpossible(problem, options);
   refuseOutside([frequency], problem);
   const part = reduceBySymmetry(problem);

@@ -1,4 +1,6 @@
+import type { Grid } from '../mesh/grid.ts';
 import type { Mesh } from '../mesh/mesh.ts';
+import type { MeshPlan } from '../mesh/plan.ts';
 import { AXES, type Problem } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
@@ -7,6 +9,12 @@ import { chooseSolver, courantStep, estimates } from './choose.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
 import { planSolve } from './plan.ts';
+import { blocksOf, gridOfBlock } from './tlm/blocks.ts';
+import { emptyStep, planTlm, tlmGrid } from './tlm/plan.ts';
+import { tlmBytes } from './tlm/prepare.ts';
+
+/** What a node costs against a cell of `fdtd`. */
+const TLM_SLOWNESS = 2;
 
 export interface SummaryOptions {
   /** Adds the metal as the solver sees it. */
@@ -31,17 +39,32 @@ function metalOf(mesh: Mesh): Uint8Array {
   return states;
 }
 
+/** The step is that of empty space, without the edges' factors. */
+function tlmSummary(plan: MeshPlan, grid: Grid) {
+  const blocks = blocksOf(plan.problem, plan.lines).map((block) => gridOfBlock(block, plan.lines));
+  const step = Math.min(...[plan, ...blocks].map(({ lines }) => emptyStep(lines)));
+  const cells = blocks.reduce((sum, block) => sum + block.cells, grid.cells);
+  const usual = timeDomainGrid(plan);
+  const seconds = (TLM_SLOWNESS * estimates(plan).fdtd.seconds * cells * courantStep(usual)) / usual.cells / step;
+  return {
+    cells,
+    timeStep: step,
+    blocks: blocks.map(({ lines }) => lines),
+    estimate: { solver: 'tlm' as const, seconds, bytes: tlmBytes(plan, grid) },
+  };
+}
+
 /** Builds the mesh and checks it, without solving. */
 export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: SummaryOptions = {}): MeshSummary {
-  const plan = planSolve(reduceBySymmetry(problem));
+  const { method } = problem.solver;
+  const plan = (method === 'tlm' ? planTlm : planSolve)(reduceBySymmetry(problem));
   const diagnostics = [...plan.diagnostics];
-  const grid = timeDomainGrid(plan);
+  const grid = (method === 'tlm' ? tlmGrid : timeDomainGrid)(plan);
   const filled = grid.cells <= fillUpTo ? meshInTime(plan, grid, diagnostics) : undefined;
   if (filled) attachLumpedPorts(filled.mesh, plan.problem, diagnostics);
   const [x, y, z] = plan.lines;
   const widths = plan.lines.flatMap((lines) => lines.slice(1).map((at, n) => at - lines[n]));
-  const { method } = problem.solver;
-  const solver = method === 'fdtd' || method === 'frequency' ? method : chooseSolver(plan).solver;
+  const solver = method === 'fdtd' || method === 'frequency' || method === 'tlm' ? method : chooseSolver(plan).solver;
   return {
     lines: { x, y, z },
     cells: grid.cells,
@@ -49,7 +72,7 @@ export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: 
     largestCell: widths.reduce((a, b) => Math.max(a, b)),
     timeStep: filled ? timeStep(filled.mesh, filled.media) : courantStep(grid),
     memoryBytes: timeDomainBytes(grid),
-    estimate: { solver, ...estimates(plan)[solver] },
+    ...(solver === 'tlm' ? tlmSummary(plan, grid) : { estimate: { solver, ...estimates(plan)[solver] } }),
     ...(filled && metal && { metal: metalOf(filled.mesh) }),
     diagnostics,
   };

@@ -1,6 +1,7 @@
 // Which fields a solve keeps, and how far they can be trusted.
 import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
 import { gridOf, type Volume } from '../fields/volume.ts';
+import { METHODS } from '../linalg/reduction.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { waveNumber } from '../model/constants.ts';
 import { LIMITS } from '../model/limits.ts';
@@ -30,7 +31,9 @@ export function refuseOutside(frequencies: number[], { sweep, units }: Problem):
 }
 
 export function volumeFrequencies(plan: MeshPlan, wanted: SolveOptions['volumes'] = []): number[] {
-  if (wanted.length === 0) return [];
+  const { method, reduction } = plan.problem.solver;
+  const reduced = method === 'tlm' && METHODS.some((name) => name === reduction);
+  if (wanted.length === 0 || (wanted === 'usual' && reduced)) return [];
   const { start, stop } = plan.problem.sweep;
   // The sums and the losses take a voltage's room each, beside those of the rows.
   const bytes = 24 * gridOf(plan).nodes * (rowCount(plan.problem) + 2);

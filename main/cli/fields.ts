@@ -19,7 +19,7 @@ import { Values } from '../../engine/model/values.ts';
 import { solveVolume } from '../../engine/solvers/solve.ts';
 import { VERSION } from '../../engine/version.ts';
 import { choice, loadLayout, projectCommand, type ProjectOptions, wholeNumber } from './options.ts';
-import { EXIT, messagesOf, print, printDiagnostics, printJson, printTable, withProgress } from './output.ts';
+import { conclude, printDiagnostics, printTable, withProgress } from './output.ts';
 
 interface Options extends ProjectOptions {
   frequency?: string;
@@ -50,22 +50,16 @@ async function samplerFor(path: string, { problem, scope, outputs }: Layout, opt
   return samplerOf(volume, row);
 }
 
-function report(found: object, diagnostics: Diagnostic[], { json, out }: Options): void {
-  const trusted = isTrusted(diagnostics);
-  printDiagnostics(diagnostics);
-  if (!trusted) process.exitCode = EXIT.failed;
-  const [warnings, errors] = [messagesOf(diagnostics, 'warning'), messagesOf(diagnostics, 'error')];
-  if (json) return printJson({ ...found, trusted, warnings, errors, file: out });
-  if (out) print(`Wrote ${out}.`);
-  if (!trusted) print('The result cannot be trusted, and is marked so.');
-}
-
 async function fields(path: string, options: Options & { out: string }): Promise<void> {
   const layout = await loadLayout(path, options);
   await checkEnding(options.out, ['.vtr']);
   const sampler = await samplerFor(path, layout, options);
   await writeText(options.out, writeVtk(sampler));
-  report({ frequency: sampler.volume.frequency, nodes: sampler.grid.size }, sampler.volume.diagnostics ?? [], options);
+  conclude(
+    options,
+    { frequency: sampler.volume.frequency, nodes: sampler.grid.size },
+    sampler.volume.diagnostics ?? [],
+  );
 }
 
 async function farField(path: string, options: Options): Promise<void> {
@@ -82,7 +76,7 @@ async function farField(path: string, options: Options): Promise<void> {
   if (options.out) await writeText(options.out, patternToCsv(pattern));
   if (!options.json)
     printTable(['Frequency', formatFrequency(pattern.frequency, problem.units.frequency)], patternFacts(pattern));
-  report(summarizePattern(pattern), pattern.diagnostics, options);
+  conclude(options, summarizePattern(pattern), pattern.diagnostics);
 }
 
 export function fieldCommands(program: Command): void {

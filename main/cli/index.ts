@@ -7,6 +7,7 @@ import { meshCommand } from './mesh.ts';
 import { modesCommand } from './modes.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
 import { resonancesCommand } from './resonances.ts';
+import { secondLookCommands } from './second-looks.ts';
 import { serveCommand } from './serve.ts';
 import { solveCommand } from './solve.ts';
 import { touchstoneCommands } from './touchstone.ts';
@@ -21,6 +22,7 @@ for (const add of [
   modesCommand,
   resonancesCommand,
   fieldCommands,
+  secondLookCommands,
   touchstoneCommands,
   serveCommand,
 ])

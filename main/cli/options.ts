@@ -1,5 +1,6 @@
 // The arguments that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { withChainFiles } from '../../app/store/chain.ts';
 import { readProject } from '../../app/store/files.ts';
 import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem.ts';
 import { type Layout, resolveLayout } from '../../engine/model/resolve.ts';
@@ -52,8 +53,11 @@ export const projectCommand = (program: Command, name: string, description: stri
     .addOption(threadsOption())
     .option('--json', 'print one JSON value, in SI units');
 
-export const loadLayout = async (path: string, { set, accuracy, solver, converge }: ProjectOptions): Promise<Layout> =>
-  resolveLayout(await readProject(path), { set, accuracy, method: solver, converge });
+export async function loadLayout(path: string, { set, accuracy, solver, converge }: ProjectOptions): Promise<Layout> {
+  const overrides = { set, accuracy, method: solver, converge };
+  const layout = resolveLayout(await readProject(path), overrides);
+  return { ...layout, problem: await withChainFiles(layout.problem, path, overrides) };
+}
 
 export const loadProblem = async (path: string, options: ProjectOptions): Promise<Problem> =>
   (await loadLayout(path, options)).problem;

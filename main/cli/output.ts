@@ -46,3 +46,19 @@ export async function withProgress<T>(work: (onProgress: (progress: Progress) =>
     if (stderr.isTTY) stderr.write('\r\x1b[K');
   }
 }
+
+/** Ends a command: with `found` as JSON, or with `text`. An error among the diagnostics fails it. */
+export function conclude(
+  { json, out }: { json?: boolean; out?: string },
+  found: object,
+  diagnostics: Diagnostic[],
+  text?: string,
+): void {
+  const [warnings, errors] = [messagesOf(diagnostics, 'warning'), messagesOf(diagnostics, 'error')];
+  printDiagnostics(diagnostics);
+  if (errors.length > 0) process.exitCode = EXIT.failed;
+  if (json) return printJson({ ...found, trusted: errors.length === 0, warnings, errors, file: out });
+  if (text) print(text);
+  if (out) print(`Wrote ${out}.`);
+  if (errors.length > 0) print('The result cannot be trusted.');
+}

@@ -2,15 +2,10 @@ import type { Command } from 'commander';
 import { format as formatPath, parse } from 'node:path';
 import { checkExportPath } from '../../app/store/export.ts';
 import { writeText } from '../../app/store/files.ts';
-import { loadResult, resultKey, storeResult } from '../../app/store/results.ts';
-import { fieldsFolder, storeVolumes } from '../../app/store/volumes.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
 import { rowCount } from '../../engine/model/problem.ts';
 import { METHODS } from '../../engine/model/schema.ts';
-import { adjustPorts } from '../../engine/network/adjust.ts';
 import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
-import { solve } from '../../engine/solvers/solve.ts';
-import type { FullResult } from '../../engine/solvers/solver.ts';
 import {
   choice,
   fraction,
@@ -21,7 +16,8 @@ import {
   type StyleOptions,
   withStyleOptions,
 } from './options.ts';
-import { EXIT, messagesOf, print, printDiagnostics, printJson, printTable, withProgress } from './output.ts';
+import { EXIT, messagesOf, print, printDiagnostics, printJson, printTable } from './output.ts';
+import { resultFor } from './result.ts';
 
 interface Options extends ProjectOptions, StyleOptions {
   out?: string;
@@ -30,25 +26,18 @@ interface Options extends ProjectOptions, StyleOptions {
 }
 
 async function run(path: string, options: Options): Promise<void> {
-  const { problem, outputs } = await loadLayout(path, options);
+  const layout = await loadLayout(path, options);
+  const { problem } = layout;
   if (options.sweep) problem.solver.sweep = options.sweep;
-  const rows = rowCount(problem);
-  const file = options.out ?? formatPath({ ...parse(path), base: undefined, ext: `.${touchstoneExtension(rows)}` });
-  if (rows > 0) await checkExportPath(file, rows);
+  const fileFor = (rows: number) =>
+    options.out ?? formatPath({ ...parse(path), base: undefined, ext: `.${touchstoneExtension(rows)}` });
+  // A chain's rows are known only once it is solved.
+  if (!problem.chain && rowCount(problem) > 0) await checkExportPath(fileFor(rowCount(problem)), rowCount(problem));
 
-  const stored = options.store ? await loadResult(path, problem) : undefined;
-  const reused = Boolean(stored?.current && stored.result.trusted);
-  const { threads } = options;
-  const wanted = options.store ? outputs.fields : undefined;
-  const { volumes, ...result }: FullResult =
-    stored && reused
-      ? stored.result
-      : await withProgress((onProgress) => solve(problem, { threads, onProgress, volumes: wanted }));
-  const diagnostics = [...result.diagnostics];
-  if (options.store && !reused) diagnostics.push(...(await storeResult(path, problem, result)));
-  if (volumes) diagnostics.push(...(await storeVolumes(fieldsFolder(path, resultKey(problem)), volumes, true)));
-  const network = adjustPorts(result.network, outputs.adjustments);
-  await writeText(file, resultToTouchstone({ ...result, network }, problem, styleOf(options)));
+  const { result, reused, diagnostics } = await resultFor(path, layout, options);
+  const file = fileFor(result.network.ports.length);
+  await checkExportPath(file, result.network.ports.length);
+  await writeText(file, resultToTouchstone(result, problem, styleOf(options)));
 
   const { solver, trusted, checks, statistics, passes } = result;
   printDiagnostics(diagnostics);

@@ -47,6 +47,7 @@ export const useCommands = defineStore('commands', () => {
     palette: { allowed: () => true, run: () => (dialog.value = 'palette') },
     theme: { allowed: () => true, run: theme.toggle },
     addMaterial: { run: () => (dialog.value = 'material') },
+    chain: { run: () => workspace.select({ kind: 'chain' }) },
     mesh: {
       pressed: () => mesh.shown,
       run: () => (mesh.shown = !mesh.shown) && workspace.select({ kind: 'mesh' }),
@@ -54,7 +55,8 @@ export const useCommands = defineStore('commands', () => {
     solve: {
       allowed: () => workspace.problem,
       run(calls) {
-        if (view.panes === 'model' && workspace.problem?.ports.length) view.panes = 'both';
+        if (view.panes === 'model' && (workspace.problem?.ports.length || workspace.problem?.chain))
+          view.panes = 'both';
         return calls.solve();
       },
     },

@@ -48,6 +48,8 @@ export const ICONS: Partial<Record<Command, Component>> = {
   addPlot: lucide.ChartLine,
   keepRun: lucide.Pin,
   compare: lucide.FileChartLine,
+  chain: lucide.Link,
+  crossCheck: lucide.CheckCheck,
   showFields: lucide.Waves,
   showFarField: lucide.RadioTower,
   fit: lucide.Maximize,

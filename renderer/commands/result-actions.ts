@@ -48,6 +48,28 @@ export function resultActions() {
         if (path) await files.compare(calls, path);
       },
     },
+    crossCheck: {
+      allowed: () => solved() && roomy(),
+      async run(calls) {
+        const found = await calls.crossCheck();
+        if (!found || found.document !== workspace.document?.id) return;
+        await results.compare(`by ${found.solver}`, found.file);
+        results.remarks = found.diagnostics;
+        if (view.panes === 'model') view.panes = 'both';
+      },
+    },
+    macromodel: {
+      allowed: solved,
+      async run(calls) {
+        const path = await files.chooseExport(calls, 'cir');
+        const found = path && (await calls.exportMacromodel(path));
+        if (found)
+          [results.remarks, workspace.status] = [
+            found.diagnostics,
+            `Exported ${path}, within ${found.error.toPrecision(2)} of S`,
+          ];
+      },
+    },
     showFields: { allowed: solved, run: () => workspace.select({ kind: 'field' }) },
     showFarField: { allowed: solved, run: () => workspace.select({ kind: 'farfield' }) },
   } satisfies Record<string, Action>;

@@ -46,6 +46,7 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
   if (kind === 'parameter') {
     Object.assign(project, mapNames(projectSchema, project, replace));
     project.parameters = rekeyed(project.parameters, from, to);
+    for (const link of project.chain ?? []) if (link.type === 'model') link.set &&= rekeyed(link.set, from, to);
   } else if (kind === 'material') {
     mapMaterials(project, replace);
     project.materials = rekeyed(project.materials, from, to);

@@ -39,7 +39,9 @@ async function confirm(): Promise<void> {
     name.value = request.name ?? '';
     return enter(target.path);
   }
-  const complete = fits(typed) || (request.purpose === 'open' ? target.kind === 'file' : isTouchstoneName(typed));
+  const complete =
+    fits(typed) ||
+    (request.purpose === 'open' ? target.kind === 'file' : isTouchstoneName(typed) || /\.(json|sp|lib)$/i.test(typed));
   if (!complete) target = await calls.locate(here, `${typed}.${request.extension}`);
   if (request.purpose === 'open' && target.kind !== 'file') fault.value = `There is no file ${target.path}.`;
   else if (request.purpose === 'save' && target.kind === 'file' && !replacing.value) replacing.value = target.path;

@@ -14,6 +14,7 @@ import PlotForm from '../plots/PlotForm.vue';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import ChainForm from './ChainForm.vue';
 import DomainForm from './DomainForm.vue';
 import FactList from './FactList.vue';
 import { meshFacts, resultFacts } from './facts.ts';
@@ -32,7 +33,12 @@ const OFFERS: Record<string, Record<string, string>> = {
   port: { wavePort: 'Add a wave port', lumpedPort: 'Add a lumped port' },
   element: { element: 'Add an element' },
   mesh: { refineRegion: 'Refine a region' },
-  result: { addPlot: 'Add a plot', keepRun: 'Keep this run', compare: 'Compare with a file' },
+  result: {
+    addPlot: 'Add a plot',
+    keepRun: 'Keep this run',
+    compare: 'Compare with a file',
+    crossCheck: 'Cross-check',
+  },
   several: {
     union: 'Unite them',
     subtract: 'Subtract from the first',
@@ -79,7 +85,7 @@ const fields = computed((): forms.Field[] => {
   if (kind.value === 'element' && name.value) return forms.ELEMENT;
   if (kind.value === 'refinement' && workspace.project)
     return forms.refinementFields('min' in (target(workspace.project) as object));
-  const solving = [...forms.SWEEP, ...forms.SOLVER];
+  const solving = [...forms.SWEEP, ...forms.SOLVER, ...(workspace.project?.solver?.method === 'tlm' ? forms.TLM : [])];
   return { file: forms.PROJECT, sweep: solving, solver: solving, mesh: forms.MESH }[kind.value as string] ?? [];
 });
 
@@ -112,6 +118,7 @@ function limitPort(project: Project): void {
     </template>
     <FieldList v-if="fields.length" :fields :target />
     <ShapeForm v-if="kind === 'shape' && name" :name />
+    <ChainForm v-if="kind === 'chain'" />
     <DomainForm v-if="kind === 'domain'" :face="name" />
     <label v-if="port?.type === 'wave'" class="row">
       <input

@@ -43,11 +43,11 @@ export const meshFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
 export function resultFacts(result: Result): Facts {
   const { solver, trusted, statistics } = result;
   return [
-    ['Solver', SOLVER_NAMES[solver] ?? solver],
+    ['Solver', solver === 'chain' ? 'A chain of blocks' : (SOLVER_NAMES[solver] ?? solver)],
     ['Cells', formatCount(statistics.cells)],
     statistics.steps
       ? ['Time steps', formatCount(statistics.steps)]
-      : ['Factorisations', String(statistics.factorisations)],
+      : ['Factorisations', String(statistics.factorisations ?? '–')],
     ['Time', formatDuration(statistics.seconds)],
     ['Checks', trusted ? 'passed' : 'failed'],
     ...listChecks(result),

@@ -3,7 +3,13 @@ import { across } from '../../engine/geometry/bounds.ts';
 import { AXIS_NAMES, axisOf, FACE_NAMES } from '../../engine/model/problem.ts';
 import { USUAL_MITRE } from '../../engine/model/resolve-geometry.ts';
 import type { PlainShape, Transform } from '../../engine/model/schema-shapes.ts';
-import { ACCURACIES, type Project, type ProjectMaterial, type ProjectPort } from '../../engine/model/schema.ts';
+import {
+  ACCURACIES,
+  type Project,
+  type ProjectLink,
+  type ProjectMaterial,
+  type ProjectPort,
+} from '../../engine/model/schema.ts';
 import { HERTZ_PER, METRES_PER } from '../../engine/model/units.ts';
 import { wallChoices } from '../commands/menus.ts';
 
@@ -163,6 +169,39 @@ export const SOLVER: Field[] = [
     ['plain', 'every point'],
   ]),
 ];
+export const TLM: Field[] = [
+  choice('solver.absorber', 'Open walls', [
+    [undefined, 'automatic'],
+    ['pml', 'perfectly matched'],
+    ['matched', 'matched'],
+  ]),
+  choice('solver.reduction', 'Ringing by', [
+    [undefined, 'prediction'],
+    ['symmetric', 'symmetric Lanczos'],
+    ['lanczos', 'Lanczos'],
+    ['arnoldi', 'Arnoldi'],
+    ['none', 'plain stepping'],
+  ]),
+  flag('solver.localSteps', 'Blocks take their own time steps'),
+];
+
+export function linkFields({ type, ...link }: ProjectLink, parameters: string[]): Field[] {
+  if (type === 'line')
+    return [
+      length('length', 'Length'),
+      plain('impedance', 'Impedance', 'its neighbour’s', 'Ω'),
+      plain('epsEff', 'Effective εr', 'its neighbour’s'),
+    ];
+  const solver = choice('solver', 'Solver', [[undefined, 'the project’s'], ...same(['fdtd', 'frequency', 'tlm'])]);
+  const settings = (names: string[]) =>
+    names.map((name): Field => ({ kind: 'any', key: `set.${name}`, label: name, usual: 'unchanged' }));
+  if (!('file' in link)) return [solver, ...settings(parameters)];
+  return [
+    text('file', 'File'),
+    ...(/\.sline$/i.test(link.file) ? [solver, ...settings(Object.keys(link.set ?? {}))] : []),
+  ];
+}
+
 export const PROJECT = [
   text('name', 'Title', 'none'),
   choice('units.length', 'Lengths in', same(Object.keys(METRES_PER)), 'mm'),
@@ -185,6 +224,7 @@ export const MESH: Field[] = [
 export const refinementFields = (region: boolean): Field[] => [
   diagonal('maxCell', 'Largest cell', 'length'),
   ...(region ? CORNERS : []),
+  flag('block', 'In TLM, divide only these cells'),
 ];
 
 export function domainFields(project: Project, face?: string): Field[] {

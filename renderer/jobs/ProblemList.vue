@@ -32,6 +32,7 @@ const problems = computed(() => {
 /** A copy in an array stands for the shape that it was made from. */
 function blame(subject?: Subject): void {
   const owner = subject?.kind === 'shape' ? workspace.layout?.owners.get(subject.name ?? '') : undefined;
+  if (subject?.kind === 'chain') return workspace.select({ kind: 'chain' });
   workspace.select(owner === undefined ? subject : { kind: 'shape', name: owner });
 }
 </script>

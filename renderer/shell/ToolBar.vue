@@ -14,7 +14,7 @@ const USUAL_CHANGE = 0.01;
 const DROP_DOWNS = {
   Draw: menuOf('Draw', 'trace', 'addParameter'),
   Modify: menuOf('Modify', 'group', 'move'),
-  Ports: menuOf('Ports', 'walls'),
+  Ports: [...menuOf('Ports', 'walls'), 'chain' as const],
 };
 
 const [workspace, popup, theme] = [useWorkspace(), usePopup(), useTheme()];
@@ -75,7 +75,7 @@ const setMethod = (event: Event) =>
         class="quiet opens"
         aria-haspopup="menu"
         aria-label="Results menu"
-        @click="popup.below($event, menuOf('Results', 'showFields'))"
+        @click="popup.below($event, menuOf('Results', 'crossCheck', 'showFields'))"
       >
         Results<ChevronDown class="muted" />
       </button>

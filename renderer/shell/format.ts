@@ -4,6 +4,7 @@ export const SOLVER_NAMES: Partial<Record<SolverMethod, string>> = {
   auto: 'Automatic solver',
   fdtd: 'Time domain',
   frequency: 'Frequency domain',
+  tlm: 'TLM',
 };
 
 export const formatCount = (count: number): string => count.toLocaleString('en-US');

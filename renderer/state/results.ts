@@ -1,6 +1,6 @@
 // What the plots show: the result as the ports adjust it, and the runs and measurements that it is compared with.
 import { defineStore } from 'pinia';
-import { computed, shallowReactive, watch } from 'vue';
+import { computed, shallowReactive, shallowRef, watch } from 'vue';
 import { diagnosticsOf } from '../../app/contract-wire.ts';
 import type { Compared } from '../../app/contract.ts';
 import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
@@ -18,6 +18,8 @@ import { useWorkspace } from './workspace.ts';
 export const useResults = defineStore('results', () => {
   const workspace = useWorkspace();
   const loaded = shallowReactive(new Map<string, Partial<Compared>>());
+  /** What a cross-check or a fit has said of the present result. */
+  const remarks = shallowRef<Diagnostic[]>([]);
   const result = computed(() => workspace.document?.result);
   const adjustments = steady(() => workspace.layout?.outputs.adjustments ?? []);
   const adjusted = computed((): { network?: Network; faults?: Diagnostic[] } => {
@@ -43,7 +45,7 @@ export const useResults = defineStore('results', () => {
   });
   const diagnostics = computed(() => {
     const own = adjusted.value.network?.ports;
-    const remarks = comparisons.value.flatMap(({ name, file }) => {
+    const theirs = comparisons.value.flatMap(({ name, file }) => {
       const { network, diagnostics: found = [] } = loaded.get(file) ?? {};
       const differs =
         own &&
@@ -58,7 +60,7 @@ export const useResults = defineStore('results', () => {
         warning('comparison', `Comparison ${quote(name)}: ${text}`),
       );
     });
-    return [...(adjusted.value.faults ?? []), ...remarks];
+    return [...(adjusted.value.faults ?? []), ...remarks.value, ...theirs];
   });
 
   watch(
@@ -80,6 +82,8 @@ export const useResults = defineStore('results', () => {
     { immediate: true },
   );
 
+  watch([result, () => workspace.outdated], () => (remarks.value = []));
+
   const compare = (wanted: string, file: string) =>
     workspace.change('Add a comparison', (project) => {
       const name = freeName(wanted.slice(0, 180) || 'measurement', memberNames(project, 'comparison'));
@@ -88,5 +92,5 @@ export const useResults = defineStore('results', () => {
   const editPlot = (n: number, label: string, edit: (plot: Plot) => unknown) =>
     workspace.change(label, (project) => edit((project.plots = plotsOf(project))[n]));
 
-  return { loaded, caveat, sources, diagnostics, compare, editPlot };
+  return { loaded, remarks, caveat, sources, diagnostics, compare, editPlot };
 });

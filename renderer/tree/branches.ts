@@ -48,8 +48,8 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
   const elements = members('element', () => ({ icon: CircuitBoard }));
   const open = Object.values(project.domain.boundaries ?? {}).some((wall) => wall?.toLowerCase() === 'open');
   const views = [
-    ...(solved ? [heading('Fields', 'field', ICONS.showFields)] : []),
-    ...(solved && open ? [heading('Far field', 'farfield', ICONS.showFarField)] : []),
+    ...(solved && !project.chain ? [heading('Fields', 'field', ICONS.showFields)] : []),
+    ...(solved && open && !project.chain ? [heading('Far field', 'farfield', ICONS.showFarField)] : []),
     ...(members('plot', (_, n) => ({ icon: ChartLine, label: KINDS[plotsOf(project)[n].type].label })) ?? []),
     ...(members('comparison', () => ({ icon: ICONS.compare })) ?? []),
   ];
@@ -83,9 +83,10 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
       Grid3x3,
       members('refinement', (name, n) => ({
         icon: Grid2x2,
-        label: `Finer at ${mesh?.refinements?.[n].shape ?? `region ${name}`}`,
+        label: `${mesh?.refinements?.[n].block ? 'Block' : 'Finer'} at ${mesh?.refinements?.[n].shape ?? `region ${name}`}`,
       })),
     ),
+    ...(project.chain ? [heading('Chain', 'chain', ICONS.chain)] : []),
     heading('Resonances', 'resonances', AudioWaveform),
     ...(solved || project.comparisons?.length ? [heading('Result', 'result', ChartLine, views)] : []),
   ];

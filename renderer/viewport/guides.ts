@@ -134,6 +134,7 @@ export function meshLayers(mesh: MeshSummary, axis: Axis, index: number, palette
   const [us, vs] = across(axis).map((a) => linesOf(mesh)[a]);
   const at = linesOf(mesh)[axis][index];
   const [faces, edges]: [Vec3[], Vec3[][]] = [[], [[], [], []]];
+  const blocks = (mesh.blocks ?? []).filter((lines) => lines[axis][0] <= at && at <= Number(lines[axis].at(-1)));
   const node = (i: number, j: number) => lift(axis, [us[i], vs[j]], at);
   scanPlane(mesh, axis, index, (i, j, state) => {
     const [right, up] = [i + 1 < us.length ? state(0, 0, 0) : 0, j + 1 < vs.length ? state(0, 0, 1) : 0];
@@ -145,6 +146,18 @@ export function meshLayers(mesh: MeshSummary, axis: Axis, index: number, palette
   return [
     { positions: packed(faces, origin), colour: '#f08c3a', opacity: 0.7, through: true },
     lineLayer(crossLines(axis, at, [us, vs]), palette.mesh, origin, { opacity: 0.45, through: true }),
+    lineLayer(
+      blocks.flatMap((lines) =>
+        crossLines(
+          axis,
+          at,
+          across(axis).map((a) => lines[a]),
+        ),
+      ),
+      '#12a37f',
+      origin,
+      { opacity: 0.6, through: true },
+    ),
     lineLayer(edges[2], METAL_COLOURS.whole, origin, { through: true }),
     lineLayer(edges[1], METAL_COLOURS.part, origin, { through: true }),
   ];

@@ -63,11 +63,19 @@ test('each kind of plot shows a line with a 25 Ω section, and is saved', async 
     await expect.poll(async () => Math.abs((await numberIn(cell(trace))) - wanted), type).toBeLessThan(within);
   }
 
-  const { x, y, width } = await chart.boundingBox();
   const marker = plot.getByLabel('Marker 1', { exact: true });
-  await chart.dblclick({ position: { x: width / 2, y: 100 } });
+  const settled = async () => {
+    await expect
+      .poll(() => chart.evaluate((own) => Math.abs(own.clientWidth - own.parentNode.clientWidth)))
+      .toBeLessThan(2);
+    return chart.boundingBox();
+  };
   await button('Remove marker 1').click();
+  await expect(marker).toBeHidden();
+  await settled();
+  await chart.dblclick();
   const before = Number(await marker.inputValue());
+  const { x, y, width } = await settled();
   await page.mouse.move(x + width / 2, y + 100);
   await page.mouse.wheel(0, -300);
   await button('Show all').click();
@@ -75,9 +83,14 @@ test('each kind of plot shows a line with a 25 Ω section, and is saved', async 
   await page.getByRole('menuitem', { name: 'S21: minimum' }).click();
   await expect.poll(() => numberIn(cell('S21', 2))).toBeCloseTo(-1.94, 1);
   await button('Remove marker 2').click();
-  await page.mouse.move(x + width / 2, y + 100);
+  await expect(plot.getByLabel('Marker 2', { exact: true })).toBeHidden();
+  await settled();
+  // The axis takes some of the left side, so the marker is looked for as a user would: by the pointer's shape.
+  let at = x + width / 2 - 30;
+  while (at < x + width && !/grabbable/.test(await chart.getAttribute('class')))
+    await page.mouse.move((at += 5), y + 100);
   await page.mouse.down();
-  await page.mouse.move(x + width / 2 + 60, y + 100, { steps: 2 });
+  await page.mouse.move(at + 60, y + 100, { steps: 2 });
   await page.mouse.up();
   await expect.poll(async () => Number(await marker.inputValue())).toBeGreaterThan(before + 1);
 

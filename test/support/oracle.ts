@@ -1,5 +1,5 @@
 // The time domain written plainly, in SI units and double precision, to check the kernel against.
-import { absorption } from '../../engine/solvers/fdtd/layers.ts';
+import { absorption } from '../../engine/solvers/pulsed/layers.ts';
 import { cyclic } from '../../engine/mesh/grid.ts';
 import { EPS0, MU0 } from '../../engine/model/constants.ts';
 

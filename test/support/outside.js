@@ -6,12 +6,13 @@ export const pythonWith = (module) =>
     (python) => spawnSync(python, ['-c', `import ${module}`]).status === 0,
   );
 
-/** Skips the running test with a notice if the module is missing, unless skips are forbidden. */
-export function needPython(module, skip) {
-  const python = pythonWith(module);
-  if (python) return python;
-  const notice = `Python with ${module} is not installed`;
+/** Skips the running test with a notice, unless skips are forbidden. */
+function missing(what, skip) {
+  const notice = `${what} is not installed`;
   if (process.env.SCATTERLINE_NO_SKIP) throw new Error(notice);
   console.warn(`Skipped: ${notice}.`);
   return skip(notice);
 }
+
+export const needPython = (module, skip) => pythonWith(module) ?? missing(`Python with ${module}`, skip);
+export const needProgram = (name, skip) => (spawnSync(name, ['--version']).status === 0 ? name : missing(name, skip));

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { abs, add, div, ONE, polar, scale, sub, ZERO } from '../../engine/linalg/complex.ts';
 import { polarisation } from '../../engine/model/response.ts';
-import { bandOf, fitRelaxation, relaxationTimes, valueAt } from '../../engine/solvers/fdtd/relaxation.ts';
-import { fitFilter, spectra } from '../../engine/solvers/fdtd/spectrum.ts';
+import { bandOf, fitRelaxation, relaxationTimes, valueAt } from '../../engine/solvers/pulsed/relaxation.ts';
+import { fitFilter, spectra } from '../../engine/solvers/pulsed/spectrum.ts';
 
 const between = (min, max) => fc.integer({ min: 0, max: 1000 }).map((n) => min + ((max - min) * n) / 1000);
 

@@ -2,10 +2,10 @@ import { describe, expect, test } from 'vitest';
 import { resultToTouchstone } from '../../engine/index.ts';
 import { withCrew } from '../../engine/kernels/crew.ts';
 import { planMesh } from '../../engine/mesh/plan.ts';
-import { excite } from '../../engine/solvers/fdtd/excitation.ts';
+import { excite } from '../../engine/solvers/pulsed/excitation.ts';
 import { prepare } from '../../engine/solvers/fdtd/prepare.ts';
 import { compile } from '../../engine/solvers/fdtd/program.ts';
-import { Recording } from '../../engine/solvers/fdtd/recording.ts';
+import { Recording } from '../../engine/solvers/pulsed/recording.ts';
 import { Stepper } from '../../engine/solvers/fdtd/stepper.ts';
 import {
   cascade,

@@ -1,124 +1,27 @@
-// The finite integration technique in the time domain: one pulse into each port gives a column of S.
-import { type Diagnostic, error } from '../../diagnostics.ts';
+// The finite integration technique in the time domain.
+import type { Diagnostic } from '../../diagnostics.ts';
 import { type Hand, threadCount, withCrew } from '../../kernels/crew.ts';
-import { Roughness } from '../../mesh/roughness.ts';
-import { type Accuracy, type Problem, solvedFrequencies } from '../../model/problem.ts';
-import { quote } from '../../model/suggest.ts';
-import type { NetworkPort } from '../../network/network.ts';
-import { networksOf } from '../../ports/waves.ts';
+import { spiesOn } from '../pulsed/field-recording.ts';
+import { runPulses } from '../pulsed/run.ts';
 import type { Solver } from '../solver.ts';
-import { excite, type Outcome, type Schedule } from './excitation.ts';
-import { FieldRecording, spiesOn, volumesOf } from './field-recording.ts';
-import { Monitor } from './monitor.ts';
-import { prepare, refuseTooLarge, transitTime } from './prepare.ts';
+import { prepare, refuseTooLarge } from './prepare.ts';
 import { compile } from './program.ts';
-import { type Experiment, Recording } from './recording.ts';
 import { sections, Stepper } from './stepper.ts';
 
-const TOLERANCES: Record<Accuracy, number> = { draft: 3e-3, normal: 7e-4, high: 2e-4 };
-/** A structure that radiates has no power balance to keep, so its tolerance stays just well under the mesh's error. */
-const OPEN_NORMAL_TOLERANCE = 2e-3;
-const MOST_WATCHED = 61;
-const MOST_CHECKED = 10_001;
-/** Without `maxSteps`, a run ends after this many times its shortest length. */
-const PATIENCE = 400;
-const CELLS_PER_THREAD = 8000;
-/** Up to this size, each excitation can afford its own fields. */
-const SMALL_BYTES = 100e6;
-
-function scheduleFor(problem: Problem, { pulse, step }: Experiment, cells: number): Schedule {
-  const { sweep, solver, mesh } = problem;
-  const leastSteps = Math.ceil((pulse.duration + 2 * transitTime(problem)) / step);
-  return {
-    watched: solvedFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_WATCHED) }),
-    checked: solvedFrequencies({ ...sweep, points: Math.min(sweep.points, MOST_CHECKED) }),
-    pulseSteps: Math.ceil(pulse.duration / step),
-    leastSteps,
-    mostSteps: solver.maxSteps ?? PATIENCE * leastSteps,
-    longestChunk: Math.max(96, 16 * Math.round(3e7 / cells)),
-    tolerance:
-      mesh.accuracy === 'normal' && problem.domain.walls.some(({ type }) => type === 'open')
-        ? OPEN_NORMAL_TOLERANCE
-        : TOLERANCES[mesh.accuracy],
-  };
-}
-
-/** Separate excitations never wait for each other, so small grids get a team each where that keeps all threads busy. */
-function formTeams(hands: Hand[], excitations: number, cells: number, bytes: number): Hand[][] {
-  const useful = Math.max(1, Math.floor(cells / CELLS_PER_THREAD));
-  const rounds = (teams: number) => Math.ceil(excitations / teams) / Math.min(useful, Math.floor(hands.length / teams));
-  let count = 1;
-  for (let teams = 2; teams <= Math.min(excitations, hands.length) && bytes < SMALL_BYTES; teams++) {
-    if (rounds(teams) <= rounds(count)) count = teams;
-  }
-  const size = Math.min(useful, Math.floor(hands.length / count));
-  return Array.from({ length: count }, (_, n) => hands.slice(n * size, (n + 1) * size));
-}
-
-function notSettled({ name }: NetworkPort, { steps }: Recording, { change }: Outcome): Diagnostic {
-  const state = Number.isFinite(change) ? `S still changed by ${change.toPrecision(2)}` : 'the pulse had hardly passed';
-  const message = `Not converged: with port ${quote(name)} excited, ${state} at the limit of ${steps} time steps. Raise solver.maxSteps, or use the frequency solver.`;
-  return error('not-converged', message, { kind: 'port', name });
-}
-
-export const solveInTime: Solver = (plan, { threads, signal, onProgress, volumes: tones = [] }) =>
-  withCrew(threadCount(threads), signal, async (hands) => {
+export const solveInTime: Solver = (plan, options) =>
+  withCrew(threadCount(options.threads), options.signal, (hands) => {
     const diagnostics: Diagnostic[] = [];
-    const experiment = prepare(plan, diagnostics);
+    const [experiment, tones] = [prepare(plan, diagnostics), options.volumes?.length ?? 0];
     const { grid } = experiment.mesh;
-    const spies = tones.length > 0 ? spiesOn(experiment) : [];
-    const program = compile({ ...experiment, probes: [...experiment.probes, ...spies], tones: tones.length });
+    const spies = tones > 0 ? spiesOn(experiment.mesh) : [];
+    const program = compile({ ...experiment, probes: [...experiment.probes, ...spies], tones });
     const { bytes } = sections(program);
     refuseTooLarge(grid, plan, bytes);
-    const rows = experiment.ports.flatMap((port) => port.rows);
-    const schedule = scheduleFor(plan.problem, experiment, grid.cells);
-    const teams = formTeams(hands, rows.length, grid.cells, bytes);
-    const steppers = teams.map((team) => new Stepper(program, team));
-
-    const started = performance.now();
-    const monitor = new Monitor(rows, schedule, onProgress);
-    const recordings = rows.map((_, drive) => new Recording(experiment, drive));
-    const fields =
-      tones.length > 0 ? recordings.map((one) => new FieldRecording(experiment, one, tones, spies.length)) : [];
-    const roughness = plan.problem.mesh.converge ? new Roughness(experiment.mesh) : undefined;
-    const waiting = recordings.values();
-    const outcomes: Outcome[] = [];
-    await Promise.all(
-      steppers.map(async (stepper) => {
-        for (const recording of waiting) {
-          const { drive } = recording;
-          outcomes[drive] = await excite(
-            stepper,
-            recording,
-            schedule,
-            (waves) => monitor.update(drive, recording.steps, waves),
-            { roughness, field: fields[drive] },
-          );
-          await fields[drive]?.finish(stepper, schedule.mostSteps);
-          monitor.finish(drive);
-        }
-      }),
+    const stepper = (team: Hand[]) => new Stepper(program, team);
+    return runPulses(
+      plan,
+      { experiment, cells: grid.cells, bytes, spies: spies.length, stepper, diagnostics },
+      hands,
+      options,
     );
-    const steppingSeconds = (performance.now() - started) / 1000;
-
-    outcomes.forEach((outcome, n) => outcome.settled || diagnostics.push(notSettled(rows[n], recordings[n], outcome)));
-    const { sweep } = plan.problem;
-    const readings = recordings.map((recording) => recording.readings(solvedFrequencies(sweep)));
-    return {
-      ...networksOf(experiment.ports, sweep, (n) => readings.map((column) => column[n])),
-      ...(tones.length > 0 && {
-        volumes: volumesOf(experiment, recordings, fields, tones),
-        fieldError: Math.max(...fields.map((field) => field.error)),
-      }),
-      lastChange: Math.max(...outcomes.map(({ change }) => change)),
-      diagnostics,
-      started,
-      roughness,
-      statistics: {
-        cells: grid.cells,
-        steps: (fields.length > 0 ? fields : recordings).reduce((sum, { steps }) => sum + steps, 0),
-        steppingSeconds,
-        threads: teams.flat().length,
-      },
-    };
   });

@@ -7,21 +7,21 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { portsOnFace } from '../../mesh/openings.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import { AXES, type Axis, type Problem, solvable } from '../../model/problem.ts';
+import { AXES, type Axis, type Problem, solvable, type Sweep } from '../../model/problem.ts';
 import { largestIndex } from '../../model/response.ts';
 import { attachLumpedPorts } from '../../ports/lumped.ts';
 import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
 import { checkModes } from '../../ports/wave-checks.ts';
 import { MESH_BYTES, refuseOverMemory } from '../memory.ts';
 import { discretiseBranches } from './branches.ts';
-import { layerStretch } from './layers.ts';
+import { type Absorber, layerStretch } from '../pulsed/layers.ts';
 import { Frame } from './frame.ts';
-import { Media } from './media.ts';
+import { Media } from '../pulsed/media.ts';
 import type { Setting } from './program.ts';
-import { pulseFor } from './pulse.ts';
-import type { Experiment } from './recording.ts';
+import { pulseFor } from '../pulsed/pulse.ts';
+import type { Experiment } from '../pulsed/recording.ts';
 import { relieveCutCells, timeStep } from './stability.ts';
-import { lumpedTimePort } from './time-port.ts';
+import { lumpedTimePort } from '../pulsed/time-port.ts';
 import { waveTimePort } from './wave-port.ts';
 
 const PORT_GROWTH = 1.25;
@@ -92,16 +92,18 @@ function fastestIndex({ grid, fill }: Mesh, media: Media): number {
   return least < Infinity ? Math.sqrt(least) : 1;
 }
 
+export const absorberFor = (mesh: Mesh, media: Media, sweep: Sweep): Absorber => ({
+  index: fastestIndex(mesh, media),
+  shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
+});
+
 export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experiment {
   const { problem } = plan;
   const { sweep } = problem;
   const { mesh, media } = meshInTime(plan, timeDomainGrid(plan), report);
   // However coarse the given lines are, the pulse must be sampled.
   const stableStep = () => Math.min(timeStep(mesh, media), 0.1 / sweep.stop);
-  const absorber = {
-    index: fastestIndex(mesh, media),
-    shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
-  };
+  const absorber = absorberFor(mesh, media, sweep);
   let step = stableStep();
   const bands = findPortModes(mesh, plan, { response: media, stretch: layerStretch(mesh.grid, absorber, step) });
   report.push(...bands.flatMap((band) => checkModes(band.extendTo(solvable(sweep.start, sweep), true), problem)));
@@ -118,6 +120,7 @@ export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experim
     mesh,
     media,
     step,
+    staggered: true,
     absorber,
     ports,
     drives,

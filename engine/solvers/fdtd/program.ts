@@ -1,20 +1,15 @@
 // Turns a mesh into the tables that the stepping kernel reads; kernels/assembly/stepping/layout.ts describes them.
+import type { Probe } from '../pulsed/stepping.ts';
 import * as L from '../../kernels/assembly/stepping/layout.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { ETA0 } from '../../model/constants.ts';
 import type { EdgeBranch } from './branches.ts';
 import { Frame } from './frame.ts';
-import { type Absorber, recursion } from './layers.ts';
-import type { Media } from './media.ts';
-import { decayRate } from './relaxation.ts';
+import { type Absorber, recursion } from '../pulsed/layers.ts';
+import type { Media } from '../pulsed/media.ts';
+import { decayRate } from '../pulsed/relaxation.ts';
 import { Row } from './row.ts';
-import { Pool, Words } from './words.ts';
-
-/** A weighted sum of e over edges or of h over faces, in volts or amperes, recorded after each step. */
-export interface Probe {
-  field: 'e' | 'h';
-  weights: Map<number, number>;
-}
+import { Pool, Words } from '../pulsed/words.ts';
 
 export interface Setting {
   mesh: Mesh;

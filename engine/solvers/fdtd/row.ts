@@ -7,9 +7,9 @@ import * as L from '../../kernels/assembly/stepping/layout.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import { type Frame, offsetInRow } from './frame.ts';
-import type { Media } from './media.ts';
-import { discretise, type Update } from './relaxation.ts';
-import { Words } from './words.ts';
+import type { Media } from '../pulsed/media.ts';
+import { discretise, type Update } from '../pulsed/relaxation.ts';
+import { Words } from '../pulsed/words.ts';
 
 /** The losses of one kind in a row, in the kernel's form. */
 class Losses {

@@ -5,7 +5,7 @@ import { CURL_SIGNS } from '../../mesh/curl.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import { AXES, type Vec3 } from '../../model/problem.ts';
-import type { Media } from './media.ts';
+import type { Media } from '../pulsed/media.ts';
 
 const SAFETY = 0.995;
 /** The least ratio of a cut face's free area to the free length of its edges. */

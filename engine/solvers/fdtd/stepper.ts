@@ -2,26 +2,9 @@
 import * as L from '../../kernels/assembly/stepping/layout.ts';
 import type { Hand } from '../../kernels/crew.ts';
 import { kernelModule, sharedMemory } from '../../kernels/load.ts';
+import { aligned, MAX_CHUNK, type Stepping, tiling } from '../pulsed/stepping.ts';
 import { type Frame, offsetInRow } from './frame.ts';
 import type { Program } from './program.ts';
-
-/** The most steps in one call of `advance`. */
-export const MAX_CHUNK = 4096;
-const DEPTH = 8;
-/** What a tile may hold of a core's second-level cache. */
-const TILE_BYTES = 600_000;
-
-const aligned = (bytes: number): number => Math.ceil(bytes / L.CACHE_LINE) * L.CACHE_LINE;
-
-/** Bands small enough for the cache, and enough of them that the threads need not wait for one another. */
-function tiling({ size, rowBytes }: Frame, threads: number): { depth: number; bands: number } {
-  const depth = Math.max(2, Math.min(DEPTH, Math.floor(Math.sqrt(TILE_BYTES / rowBytes)) - 1));
-  const most = Math.floor(size[1] / depth);
-  const forCache = Math.ceil((size[1] * (depth + 2) * rowBytes) / TILE_BYTES);
-  const alone = forCache === 1 && size[2] >= 2 * threads * depth;
-  const bands = Math.min(most, threads === 1 || alone ? forCache : Math.max(forCache, 2 * threads));
-  return { depth, bands: bands < 3 && threads > 1 ? 1 : Math.max(1, bands) };
-}
 
 const sumBytes = ({ window }: Frame, tones: number): number => window[1] * window[3] * window[5] * tones * L.GROUP;
 
@@ -42,7 +25,7 @@ export function sections({ frame, tables, stateBytes, counts }: Program): {
   return { starts: new Map(sizes.map(([place, size]) => [place, (bytes += aligned(size)) - aligned(size)])), bytes };
 }
 
-export class Stepper {
+export class Stepper implements Stepping {
   private readonly frame: Frame;
   private readonly stateBytes: number;
   private readonly hands: Hand[];
@@ -59,7 +42,6 @@ export class Stepper {
     for (const [place, table] of program.tables) this.words.set(table, this.header(place) / 4);
   }
 
-  /** Clears the fields and switches one drive on. */
   async start(drive: number): Promise<void> {
     this.words[L.DRIVE / 4] = drive;
     this.words.fill(0, this.header(L.STATES) / 4, (this.header(L.STATES) + this.stateBytes) / 4);
@@ -68,7 +50,6 @@ export class Stepper {
     this.used = true;
   }
 
-  /** Takes a step for each value of the signal. Returns the probes by step, valid until the next call. */
   async advance(signal: ArrayLike<number>, phasors: ArrayLike<number> = []): Promise<Float64Array> {
     const { hands, target } = this;
     const { buffer } = target.memory;
@@ -83,12 +64,10 @@ export class Stepper {
     return records;
   }
 
-  /** In arbitrary units. */
   energy(): Promise<number> {
     return this.hands[0].call(this.target, 'energy');
   }
 
-  /** The present e, by edge. */
   voltages(): Float32Array {
     const { grid, axes, size, fields, rowBytes } = this.frame;
     const [stored, voltages] = [new Float32Array(this.target.memory.buffer), new Float32Array(3 * grid.nodes)];
@@ -99,7 +78,6 @@ export class Stepper {
     return voltages;
   }
 
-  /** The summed e of one tone, as complex numbers by the edges of the domain alone. */
   spectrum(tone: number): Float32Array {
     const { grid, axes, window } = this.frame;
     const [{ low, high }, sums] = [grid.inner, this.sums()];

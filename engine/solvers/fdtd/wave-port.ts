@@ -10,8 +10,8 @@ import { cutLine, edgesAt } from '../../ports/open-ports.ts';
 import { ProfileBasis } from '../../ports/profile-basis.ts';
 import { cellAt, waveReference } from '../../ports/wave.ts';
 import { withShunts } from '../../ports/waves.ts';
-import type { Probe } from './program.ts';
-import type { TimePort } from './time-port.ts';
+import type { Probe } from '../pulsed/stepping.ts';
+import type { TimePort } from '../pulsed/time-port.ts';
 
 const PROFILE_TOLERANCE = 3e-4;
 

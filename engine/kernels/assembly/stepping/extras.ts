@@ -1,7 +1,7 @@
 // What only some rows have: losses, sources and probes.
 //
 // A loss adds q = g·f + Σ s to a field f over one step, and moves each pole's state on by s ← s − β·s + c·f.
-// solvers/fdtd/relaxation.ts derives g, c and β.
+// solvers/pulsed/relaxation.ts derives g, c and β.
 import { madd, nmadd } from '../simd';
 import * as L from './layout';
 

@@ -1,7 +1,5 @@
-// Time stepping, tiled in time. A pass takes `depth` steps through one band of rows after another, as a wavefront
-// along z. Each step lags the one before it by a row and a plane, so the data it needs are still in the cache.
-// Threads take the passes in turn, each following the one before as closely as the data allow.
-import { waitFor } from '../wait';
+// The finite integration technique's time step.
+import { tile } from '../tiles';
 import { afterSweep, beforeSweep } from './extras';
 import * as L from './layout';
 import { Off, On, sweep } from './sweep';
@@ -42,27 +40,12 @@ export function stepRows(from: u32, to: u32, k: u32, step: u32): void {
   }
 }
 
-/** Takes `steps` steps together with the other threads. Counters start at zero; a band has at least `depth` rows. */
-export function advance(steps: i32, depth: i32, bands: i32, thread: i32, threads: i32): void {
-  const rows = load<i32>(L.ROWS_PER_PLANE);
-  const planes = load<i32>(L.PLANES);
-  const fronts = planes + depth - 1;
-  const own = L.PROGRESS + thread * L.CACHE_LINE;
-  const leader = L.PROGRESS + ((thread + threads - 1) % threads) * L.CACHE_LINE;
-  for (let pass = thread; pass * depth < steps; pass += threads) {
-    const taken = min(depth, steps - pass * depth);
-    for (let band = 0; band < bands; band++) {
-      const from = (band * rows) / bands;
-      const to = ((band + 1) * rows) / bands;
-      for (let front = 0; front < fronts; front++) {
-        if (threads > 1 && pass > 0)
-          waitFor(leader, ((pass - 1) * bands + min(band + 1, bands - 1)) * fronts + min(front + depth + 1, fronts));
-        for (let lag = max(0, front - planes + 1); lag < min(taken, front + 1); lag++)
-          stepRows(max(0, from - lag), to === rows ? rows : to - lag, front - lag, pass * depth + lag);
-        if (threads === 1) continue;
-        atomic.store<i32>(own, (pass * bands + band) * fronts + front + 1);
-        atomic.notify(own, 1);
-      }
-    }
+class Yee {
+  rows(from: u32, to: u32, plane: u32, step: u32): void {
+    stepRows(from, to, plane, step);
   }
+}
+
+export function advance(steps: i32, depth: i32, bands: i32, thread: i32, threads: i32): void {
+  tile<Yee>(load<i32>(L.ROWS_PER_PLANE), load<i32>(L.PLANES), steps, depth, bands, thread, threads);
 }

@@ -2,7 +2,7 @@
 import { madd } from '../simd';
 import * as L from './layout';
 
-function addParts(sums: usize, weight: v128, ex: v128, ey: v128, ez: v128): void {
+export function addParts(sums: usize, weight: v128, ex: v128, ey: v128, ez: v128): void {
   v128.store(sums, madd(weight, ex, v128.load(sums, L.EX)), L.EX);
   v128.store(sums, madd(weight, ey, v128.load(sums, L.EY)), L.EY);
   v128.store(sums, madd(weight, ez, v128.load(sums, L.EZ)), L.EZ);

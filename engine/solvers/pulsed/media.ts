@@ -7,8 +7,8 @@ import { EPS0, MU0 } from '../../model/constants.ts';
 import { AXES, type Dielectric, type Sweep } from '../../model/problem.ts';
 import { polarisation, surfaceImpedance } from '../../model/response.ts';
 import { quote } from '../../model/suggest.ts';
-import { type Band, bandOf, fitRelaxation, type Relaxation, relaxationTimes } from './relaxation.ts';
-import { valueAt, weightedSum } from './relaxation.ts';
+import { type Band, bandOf, fitRelaxation, type Relaxation, relaxationTimes } from '../pulsed/relaxation.ts';
+import { valueAt, weightedSum } from '../pulsed/relaxation.ts';
 
 const MOST_DRIFT = 0.02;
 const UNITY: Relaxation = { infinite: 1, conduction: 0, strengths: [] };
@@ -41,7 +41,7 @@ export class Media implements Response {
   private readonly mesh: Mesh;
   private readonly pure: Relaxation[][];
   /** The surface impedance over jω, by material. */
-  private readonly surfaces: Relaxation[];
+  readonly surfaces: Relaxation[];
 
   constructor(mesh: Mesh, sweep: Sweep, report: Diagnostic[]) {
     const band = bandOf(sweep);

@@ -3,10 +3,10 @@ import { Cutout, wattDrives } from '../../fields/capture.ts';
 import type { Volume } from '../../fields/volume.ts';
 import { abs, type Complex, mul, ONE, polar } from '../../linalg/complex.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
-import type { Probe, Setting } from './program.ts';
-import { type Experiment, type Recording, turnOf } from './recording.ts';
-import { MAX_CHUNK, type Stepper } from './stepper.ts';
-import { planTail } from './tail.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { type Experiment, type Recording, turnOf } from '../pulsed/recording.ts';
+import { MAX_CHUNK, type Probe, type Stepping } from './stepping.ts';
+import { planTail } from '../pulsed/tail.ts';
 
 const SPIES = 24;
 /** Of the field's size. */
@@ -15,7 +15,7 @@ const TOLERANCE = 5e-3;
 const PATIENCE = 3;
 
 /** Single edges all over the domain, which tell how far the field has settled. */
-export function spiesOn({ mesh: { grid, fill } }: Pick<Setting, 'mesh'>): Probe[] {
+export function spiesOn({ grid, fill }: Mesh): Probe[] {
   const { low, high } = grid.inner;
   const edges = new Set<number>();
   // Steps by irrational parts of each axis cover a box evenly.
@@ -36,21 +36,25 @@ export class FieldRecording {
   error = Infinity;
   private readonly recording: Recording;
   private readonly turns: number[];
+  /** The time of the field against that of the signal, in steps. */
+  private readonly lag: number;
   private readonly stride: number;
   private readonly pulseSamples: number;
   private readonly spies: number[][];
   private tail = { from: Infinity, tapers: [] as Complex[][] };
 
   /** The spies are the last channels. */
-  constructor({ pulse, step }: Experiment, recording: Recording, frequencies: number[], spies: number) {
-    [this.recording, this.turns] = [recording, frequencies.map((frequency) => turnOf(frequency, step))];
+  constructor(experiment: Experiment, recording: Recording, frequencies: number[], spies: number) {
+    const { pulse, step } = experiment;
+    this.lag = experiment.staggered ? 0.5 : -0.5;
+    [this.recording, this.turns] = [recording, frequencies.map((frequency) => turnOf(frequency, experiment))];
     this.stride = Math.max(1, Math.floor(1 / ((pulse.highest + Math.max(...frequencies)) * step)));
     this.pulseSamples = Math.ceil(pulse.duration / step / this.stride);
     this.spies = Array.from({ length: spies }, () => []);
   }
 
-  /** As `Stepper.advance`. The weights scale the sums as the ports' spectra are scaled. */
-  async advance(stepper: Stepper, signal: number[]): Promise<Float64Array> {
+  /** As `Stepping.advance`. The weights scale the sums as the ports' spectra are scaled. */
+  async advance(stepper: Stepping, signal: number[]): Promise<Float64Array> {
     const { stride, turns, tail, spies } = this;
     const width = 1 + 2 * turns.length;
     const phasors = new Float32Array(width * signal.length);
@@ -59,7 +63,7 @@ export class FieldRecording {
       const step = this.steps + n;
       const weights = turns.flatMap((turn, tone) =>
         mul(
-          polar(stride / this.recording.skip, -turn * (step + 0.5)),
+          polar(stride / this.recording.skip, -turn * (step + this.lag)),
           tail.tapers[tone]?.[step / stride - tail.from] ?? ONE,
         ),
       );
@@ -73,7 +77,7 @@ export class FieldRecording {
   }
 
   /** Steps on until the fields have settled too. The ports' recording is left as it is, so S does not depend on this. */
-  async finish(stepper: Stepper, mostSteps: number): Promise<void> {
+  async finish(stepper: Stepping, mostSteps: number): Promise<void> {
     const { spies, stride } = this;
     const limit = Math.min(mostSteps, PATIENCE * this.steps);
     const sampleUpTo = async (samples: number) => {
@@ -123,7 +127,7 @@ function mixFields(fields: Float32Array[], mix: Matrix): Float32Array[] {
 }
 
 export function volumesOf(
-  setting: Setting & Experiment,
+  setting: Experiment,
   recordings: Recording[],
   fields: FieldRecording[],
   frequencies: number[],

@@ -4,7 +4,7 @@ import type { Roughness } from '../../mesh/roughness.ts';
 import type { Waves } from '../../ports/waves.ts';
 import type { FieldRecording } from './field-recording.ts';
 import { largestChange, type Recording } from './recording.ts';
-import { MAX_CHUNK, type Stepper } from './stepper.ts';
+import { MAX_CHUNK, type Stepping } from './stepping.ts';
 
 export interface Schedule {
   /** The frequencies at which the waves are watched, and those at which they must have settled in the end. */
@@ -17,6 +17,8 @@ export interface Schedule {
   /** Keeps reports coming on a large grid. */
   longestChunk: number;
   tolerance: number;
+  /** Without prediction, the run waits for the ringing to die. */
+  predicts: boolean;
 }
 
 export interface Outcome {
@@ -40,7 +42,7 @@ function energyIsAccountedFor(recording: Recording, left: number, { leastSteps }
 }
 
 export async function excite(
-  stepper: Stepper,
+  stepper: Stepping,
   recording: Recording,
   schedule: Schedule,
   report: (waves?: Waves[]) => void,
@@ -67,7 +69,7 @@ export async function excite(
     roughness?.add(stepper.voltages());
     if (recording.steps < pulseSteps) continue;
 
-    recording.extrapolate();
+    recording.extrapolate(schedule.predicts);
     const waves = recording.waves(watched);
     change = previous ? largestChange(previous, waves) : Infinity;
     calm = change < tolerance ? calm + 1 : 0;

@@ -1,7 +1,7 @@
 import { type Complex, scale, sub, ZERO } from '../../linalg/complex.ts';
 import { lumpedReference, type LumpedTerminal } from '../../ports/lumped.ts';
 import type { PortReference, Reading } from '../../ports/waves.ts';
-import type { Probe } from './program.ts';
+import type { Probe } from './stepping.ts';
 
 /** What the steps gave at one frequency. */
 export interface Sample {

@@ -40,3 +40,7 @@ export function pulseFor({ start, stop }: Sweep): Pulse {
     },
   };
 }
+
+/** For a method that gains more from an early end of the pulse than it loses by exciting other resonances. */
+export const shortPulseFor = (sweep: Sweep): Pulse =>
+  pulseFor({ ...sweep, start: Math.min(sweep.start, sweep.stop / 5) });

@@ -1,7 +1,9 @@
 // The probes of one excitation over time, and the waves that follow from them.
-import { abs, mul, polar, sub } from '../../linalg/complex.ts';
+import { abs, add, type Complex, mul, polar, sub, ZERO } from '../../linalg/complex.ts';
 import { valueAt } from '../../linalg/vectors.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { type Reading, type Waves, wavesOf } from '../../ports/waves.ts';
+import type { Media } from './media.ts';
 import type { Pulse } from './pulse.ts';
 import { type Filter, fitFilter, NO_FILTER, spectra } from './spectrum.ts';
 import type { TimePort } from './time-port.ts';
@@ -11,11 +13,18 @@ export interface Experiment {
   pulse: Pulse;
   /** In seconds. */
   step: number;
+  /** Whether voltages are half a step later than currents and the signal. */
+  staggered: boolean;
+  mesh: Mesh;
+  media: Media;
 }
 
 /** Steps at this angle obey the grid's equations at exactly the wanted frequency. */
-export const turnOf = (frequency: number, step: number): number =>
-  2 * Math.asin(Math.min(1, Math.PI * frequency * step));
+export const turnOf = (frequency: number, { step, staggered }: Experiment): number =>
+  staggered ? 2 * Math.asin(Math.min(1, Math.PI * frequency * step)) : 2 * Math.PI * frequency * step;
+
+/** The spectrum of each channel's samples that are still to come, at an angle for each sample. */
+type Tail = (angle: number) => Complex[];
 
 export class Recording {
   readonly drive: number;
@@ -26,7 +35,7 @@ export class Recording {
   private readonly signal: number[] = [];
   private readonly channels: number[][];
   /** The last two fits, newest first, each with the samples that it had. */
-  private fits: { filter: Filter; length: number }[] = [];
+  private fits: { filter: Filter; length: number; tail?: Tail }[] = [];
 
   constructor(experiment: Experiment, drive: number) {
     [this.experiment, this.drive] = [experiment, drive];
@@ -49,10 +58,15 @@ export class Recording {
   }
 
   /** Fits the ringing, so that `waves` includes what is still to come. */
-  extrapolate(): void {
+  extrapolate(predict = true): void {
     const { pulse, step } = this.experiment;
-    const filter = fitFilter(this.channels, Math.ceil(pulse.duration / step / this.skip));
+    const filter = predict ? fitFilter(this.channels, Math.ceil(pulse.duration / step / this.skip)) : NO_FILTER;
     this.fits = [{ filter, length: this.signal.length }, ...this.fits.slice(0, 1)];
+  }
+
+  /** Takes what is still to come from a model instead. */
+  continueWith(tail: Tail): void {
+    this.fits = [{ filter: NO_FILTER, length: this.signal.length, tail }, ...this.fits.slice(0, 1)];
   }
 
   /** The part of all that the ports have seen that came in the last third of the time. */
@@ -72,9 +86,9 @@ export class Recording {
 
   /** By frequency and port. */
   readings(frequencies: number[], age = 0): Reading[][] {
-    const { filter, length } = this.fits[age] ?? { filter: NO_FILTER };
-    const { ports, step } = this.experiment;
-    const turns = frequencies.map((frequency) => turnOf(frequency, step));
+    const { filter, length, tail } = this.fits[age] ?? { filter: NO_FILTER };
+    const { ports, staggered } = this.experiment;
+    const turns = frequencies.map((frequency) => turnOf(frequency, this.experiment));
     const angles = turns.map((turn) => turn * this.skip);
     const [signal] = spectra([this.signal], NO_FILTER, angles);
     const channels = spectra(
@@ -83,13 +97,14 @@ export class Recording {
       angles,
     );
     return frequencies.map((frequency, n) => {
-      const delay = polar(1, -turns[n] / 2);
+      const delay = polar(1, staggered ? -turns[n] / 2 : 0);
+      const rest = tail?.(angles[n]).map((value) => mul(value, polar(1, -angles[n] * length)));
       let [channel, row] = [0, 0];
       return ports.map((port) => {
         const driven = this.drive >= row && this.drive < row + port.rows.length;
         row += port.rows.length;
         const values = port.probes.map(({ field }) => {
-          const value = valueAt(channels[channel++], n);
+          const value = add(rest?.[channel] ?? ZERO, valueAt(channels[channel++], n));
           return field === 'e' ? mul(value, delay) : value;
         });
         return port.read({

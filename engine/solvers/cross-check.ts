@@ -1,0 +1,42 @@
+// A second opinion on a result, from another method.
+import { error, InputError, note } from '../diagnostics.ts';
+import type { Problem, SolverMethod } from '../model/problem.ts';
+import type { Result } from '../network/result.ts';
+import { solve } from './solve.ts';
+import type { SolveOptions } from './solver.ts';
+
+/** By TLM, whose discretisation is another one. What that cannot model goes to the other solver of the same mesh. */
+export async function solveOtherwise(
+  problem: Problem,
+  first: Result['solver'],
+  options: SolveOptions,
+  wanted?: SolverMethod,
+): Promise<Result> {
+  if (problem.chain || wanted === first)
+    throw new InputError(
+      error(
+        'cross-check',
+        problem.chain
+          ? 'A chain cannot be cross-checked as a whole. Check its blocks, or choose another solver for them.'
+          : `The result is from ${first} already. Choose another solver.`,
+        { kind: 'solver' },
+      ),
+    );
+  // Limits and refinement were chosen for the first method.
+  const by = (method: SolverMethod) =>
+    solve({ ...problem, mesh: { ...problem.mesh, converge: undefined }, solver: { method, linear: 'auto' } }, options);
+  if (wanted || first === 'tlm') return by(wanted ?? 'auto');
+  try {
+    return await by('tlm');
+  } catch (fault) {
+    if (!(fault instanceof InputError) || !['tlm-unsupported', 'mesh-too-large'].includes(fault.diagnostics[0].code))
+      throw fault;
+    const result = await by(first === 'fdtd' ? 'frequency' : 'fdtd');
+    const remark = note(
+      'same-mesh',
+      `This check shares the first result's mesh, so it does not test that. ${fault.message}`,
+      { kind: 'solver' },
+    );
+    return { ...result, diagnostics: [remark, ...result.diagnostics] };
+  }
+}
