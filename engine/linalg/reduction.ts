@@ -19,9 +19,12 @@ export class Reduction {
   private readonly size: number;
 
   constructor(system: System, method: (typeof METHODS)[number]) {
-    const first = system.start.slice();
-    [this.system, this.size] = [system, normalise(first)];
-    this.basis = method === 'arnoldi' ? new Orthogonal(first) : new Biorthogonal(first, system, method === 'symmetric');
+    const first = system.space.copy(system.start);
+    [this.system, this.size] = [system, normalise(system.space, first)];
+    this.basis =
+      method === 'arnoldi'
+        ? new Orthogonal(first, system.space)
+        : new Biorthogonal(first, system, method === 'symmetric');
   }
 
   get order(): number {

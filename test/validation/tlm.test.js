@@ -234,7 +234,13 @@ describe('model order reduction', () => {
       image: x.map((value, n) => poles[n >> 1][0] * value + (n % 2 ? x[n - 1] : -x[n + 1]) * poles[n >> 1][1]),
       outputs: [x.reduce((sum, value, n) => (n % 2 ? sum : sum + value), 0)],
     });
-    const model = new Reduction({ start: new Float64Array(60).map((_, n) => 1 - (n % 2)), apply }, 'arnoldi');
+    const space = {
+      copy: (x) => x.slice(),
+      dot: (a, b) => a.reduce((sum, value, n) => sum + value * b[n], 0),
+      subtract: (y, weight, x) => x.forEach((value, n) => (y[n] -= weight * value)),
+      scale: (y, factor) => y.set(y.map((value) => value * factor)),
+    };
+    const model = new Reduction({ space, start: new Float64Array(60).map((_, n) => 1 - (n % 2)), apply }, 'arnoldi');
     await model.growTo(60);
     const found = model
       .polesNear([1.02 * Math.cos(1), 1.02 * Math.sin(1)], 25)

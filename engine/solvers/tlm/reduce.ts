@@ -1,9 +1,11 @@
 // Model order reduction. Once a short pulse is over, the rest of a run is the powers of one matrix applied to the state
 // that it left. A Krylov model of that matrix, taken from one kept sample to the next, gives all that is still to come.
 import { error, InputError, SolveError } from '../../diagnostics.ts';
+import { MAX_MEMORY_BYTES } from '../../kernels/load.ts';
 import { abs, arg, type Complex, polar } from '../../linalg/complex.ts';
 import type { System } from '../../linalg/krylov-bases.ts';
 import { type METHODS, Reduction } from '../../linalg/reduction.ts';
+import { StatePool } from '../../linalg/state-pool.ts';
 import type { Problem } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
 import type { Waves } from '../../ports/waves.ts';
@@ -20,6 +22,8 @@ export type Method = (typeof METHODS)[number];
 const GROWTH = 1.08;
 const CALM_CHECKS = 2;
 const MOST_ORDER = 2000;
+/** What two clusters that look ahead can need. */
+const FEWEST_STATES = 60;
 const SECOND_ORDER = 40;
 /** A pole counts if it makes this part of the response at its own frequency. */
 const SIGNIFICANT = 1e-2;
@@ -66,6 +70,13 @@ export const reducing = (program: Program, method: Method) =>
       const signal = recording.nextSignal(Math.min(left, MAX_CHUNK));
       recording.add(signal, await stepper.advance(signal));
     }
+    if (FEWEST_STATES * stepper.state.byteLength > MAX_MEMORY_BYTES)
+      throw new InputError(
+        error('mesh-too-large', `The mesh is too large for the ${method} reduction. Leave out solver.reduction.`, {
+          kind: 'solver',
+        }),
+      );
+    const space = new StatePool(stepper.state.length);
     const apply: System['apply'] = async (x) => {
       stepper.state.set(x);
       let outputs: number[] | undefined;
@@ -74,15 +85,17 @@ export const reducing = (program: Program, method: Method) =>
         outputs ??= [...records.subarray(0, program.setting.probes.length)];
       }
       recording.steps += skip;
-      return { image: stepper.state.slice(), outputs: outputs ?? [] };
+      return { image: space.copy(stepper.state), outputs: outputs ?? [] };
     };
     const model = new Reduction(
-      { start: stepper.state.slice(), apply, ...(method !== 'arnoldi' && symmetryOf(program, apply)) },
+      { space, start: stepper.state, apply, ...(method !== 'arnoldi' && symmetryOf(program, space, apply)) },
       method,
     );
     const most = Math.min(
       MOST_ORDER,
-      method === 'arnoldi' ? availableMemory() / 4 / stepper.state.byteLength : Infinity,
+      method === 'arnoldi'
+        ? Math.min(availableMemory() / 4, 0.8 * MAX_MEMORY_BYTES) / stepper.state.byteLength
+        : Infinity,
     );
     let [calm, change, previous]: [number, number, Waves[] | undefined] = [0, Infinity, undefined];
     while (recording.steps < schedule.mostSteps && model.order < most && !model.ended) {

@@ -3,6 +3,7 @@
 import * as L from '../../kernels/assembly/tlm/layout.ts';
 import { instantiate } from '../../kernels/load.ts';
 import type { State, System } from '../../linalg/krylov-bases.ts';
+import type { StatePool } from '../../linalg/state-pool.ts';
 import { DEAD } from './lattice.ts';
 import type { Program } from './program.ts';
 import { loaded } from './stepper.ts';
@@ -59,36 +60,37 @@ function unconnected(program: Program): Program {
 }
 
 /** J and Aᵀ, for `apply` of any number of steps. */
-export function symmetryOf(program: Program, apply: System['apply']): Pick<System, 'form' | 'transposed'> {
+export function symmetryOf(
+  program: Program,
+  space: StatePool,
+  apply: System['apply'],
+): Pick<System, 'form' | 'transposed'> {
   const [{ module, memory }, weights] = [loaded(unconnected(program)), stateForm(program)];
   const [kernel, state] = [
     instantiate<Kernel>(module, memory),
     new Float32Array(memory.buffer, program.states[0], weights.length),
   ];
-  function bare(x: State, by: Float32Array): State {
+  function bare(x: State, by: State): State {
     state.set(x);
     kernel.advance(1, 1, 1, 0, 1);
-    const y = state.slice();
-    for (let n = 0; n < y.length; n++) y[n] *= by[n];
-    return y;
+    return space.weigh(space.copy(state), by);
   }
   // The kernel's stubs include their connection, which negates the magnetic ones.
-  const form = weights.map((weight, n) => (n % (L.GROUP / 4) < L.STUBS / 4 ? -weight : weight));
-  const signs = form.map(Math.sign);
+  const form = space.copy(weights.map((weight, n) => (n % (L.GROUP / 4) < L.STUBS / 4 ? -weight : weight)));
+  let inverse: State[] | undefined;
   return {
     form: (x) => bare(x, form),
     // S is its own inverse, so Aᵀ = J·A·S·W⁻¹.
-    transposed: async (x) =>
-      bare(
-        (
-          await apply(
-            bare(
-              x.map((value, n) => weights[n] && value / Math.abs(weights[n])),
-              signs,
-            ),
-          )
-        ).image,
-        form,
-      ),
+    async transposed(x) {
+      inverse ??= [weights.map((weight) => weight && 1 / Math.abs(weight)), form.map(Math.sign)].map((values) =>
+        space.copy(values),
+      );
+      const scaled = space.weigh(space.copy(x), inverse[0]);
+      const scattered = bare(scaled, inverse[1]);
+      const { image } = await apply(scattered);
+      const result = bare(image, form);
+      for (const done of [scaled, scattered, image]) space.release(done);
+      return result;
+    },
   };
 }
