@@ -1,8 +1,9 @@
 // Rewrites docs/validation.md from the structures with exact answers.
 import { writeFileSync } from 'node:fs';
 import { format, resolveConfig } from 'prettier';
-import { METHODS, networkCases, valueCases } from '../test/validation/references.js';
+import { METHODS as TESTED, networkCases, valueCases } from '../test/validation/references.js';
 
+const METHODS = [...TESTED, 'tlm'];
 const FILE = 'docs/validation.md';
 const table = (heads, rows) =>
   [heads, heads.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
@@ -21,7 +22,7 @@ Each structure has an exact answer, and is solved with the default settings. \`n
 
 ## S-parameters
 
-The figure is the largest complex difference of any entry of S over the sweep.
+The figure is the largest complex difference of any entry of S over the sweep. TLM turns the coaxial line's curved metal into steps, and warns of it.
 
 ${table(['Structure', 'Reference', ...METHODS.map((method) => `\`${method}\``)], networks)}
 

@@ -14,7 +14,7 @@ import { availableMemory, formatBytes } from './memory.ts';
 const CELLS_A_SECOND = 4e8;
 /** A run's length over its shortest: a closed structure rings, an open one radiates. */
 const RINGING = { closed: 3, open: 1.3 };
-const START_SECONDS = 0.3;
+export const START_SECONDS = 0.3;
 
 export const courantStep = ({ widths }: Grid): number =>
   1 / (LIGHT_SPEED * Math.hypot(...widths.map((along) => 1 / Math.min(...along.subarray(0, -1)))));

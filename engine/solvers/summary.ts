@@ -5,7 +5,7 @@ import { AXES, type Problem } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
 import { attachLumpedPorts } from '../ports/lumped.ts';
-import { chooseSolver, courantStep, estimates } from './choose.ts';
+import { chooseSolver, courantStep, estimates, START_SECONDS } from './choose.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
 import { planSolve } from './plan.ts';
@@ -45,7 +45,8 @@ function tlmSummary(plan: MeshPlan, grid: Grid) {
   const step = Math.min(...[plan, ...blocks].map(({ lines }) => emptyStep(lines)));
   const cells = blocks.reduce((sum, block) => sum + block.cells, grid.cells);
   const usual = timeDomainGrid(plan);
-  const seconds = (TLM_SLOWNESS * estimates(plan).fdtd.seconds * cells * courantStep(usual)) / usual.cells / step;
+  const work = (cells * courantStep(usual)) / usual.cells / step;
+  const seconds = START_SECONDS + TLM_SLOWNESS * work * (estimates(plan).fdtd.seconds - START_SECONDS);
   return {
     cells,
     timeStep: step,

@@ -128,6 +128,7 @@ export function busiestPlane(mesh: MeshSummary, axis: Axis): number {
 }
 
 export const METAL_COLOURS = { whole: '#c2410c', part: '#c653c9' };
+const BLOCK_COLOUR = '#d6286e';
 
 /** One plane of the mesh, with the edges and faces that are metal to the solver. */
 export function meshLayers(mesh: MeshSummary, axis: Axis, index: number, palette: Palette, origin: Vec3): Layer[] {
@@ -154,9 +155,9 @@ export function meshLayers(mesh: MeshSummary, axis: Axis, index: number, palette
           across(axis).map((a) => lines[a]),
         ),
       ),
-      '#12a37f',
+      BLOCK_COLOUR,
       origin,
-      { opacity: 0.6, through: true },
+      { through: true },
     ),
     lineLayer(edges[2], METAL_COLOURS.whole, origin, { through: true }),
     lineLayer(edges[1], METAL_COLOURS.part, origin, { through: true }),

@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 
 const suites = {
   stepping: () => import('./stepping.js'),
+  tlm: () => import('./tlm.js'),
   factorisation: () => import('./factorisation.js'),
   editing: () => import('./editing.js'),
   fields: () => import('./fields.js'),

@@ -5,17 +5,17 @@ import { openEmsSpeed } from './open-ems.js';
 import { isolated, table } from './table.js';
 
 /** The sweep is so low that the pulse outlasts the steps, and the run never ends early. */
-export async function stepBox(size, open, steps, threads) {
+export async function stepBox(size, open, steps, threads, method = 'fdtd') {
   const [lines, middle] = [evenLines(0, size, size), size / 2];
   const plate = (z) => box('pec', [middle - 4, middle - 4, z], [middle + 4, middle + 4, z]);
   const problem = problemOf({
     materials: { board: dielectric(2.2) },
     domain: { min: [0, 0, 0], max: [size, size, size], boundaries: walls(open ? 'open' : 'pec') },
     shapes: [box('board', [0, 0, 0], [size, size, size / 4]), plate(middle), plate(middle + 1)],
-    ports: [lumped([middle, middle, middle], [middle, middle, middle + 1])],
+    ports: [lumped([middle, middle, middle], [middle + 1, middle, middle + 1])],
     sweep: sweep(0.01, 0.2),
     mesh: { lines: { x: lines, y: lines, z: lines } },
-    solver: { method: 'fdtd', maxSteps: steps },
+    solver: { method, maxSteps: steps },
   });
   return (await solve(problem, { threads })).statistics;
 }
