@@ -76,6 +76,16 @@ export function bandedToeplitz() {
   return { ...withSolution(matrix), shadow: realVector([0, 0, 0, -1, 1, ...Array(395).fill(0)]) };
 }
 
+/** A weighted cyclic shift of period `period`. With b as the shadow, only every `period`-th moment is not zero. */
+export function cyclic(period, rounds) {
+  const size = period * rounds;
+  const matrix = buildSparse(size, size, (row, sum) => {
+    const round = Math.floor(row / period);
+    sum.add(round * period + ((row + 1) % period), 1 + round / 4, row / size);
+  });
+  return { matrix, b: realVector(Array.from({ length: size }, (_, row) => (row % period ? 0 : 1))) };
+}
+
 /** A linear map that counts its products. */
 export function mapOf(matrix, symmetric) {
   const map = { products: 0 };

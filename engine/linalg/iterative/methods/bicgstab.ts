@@ -12,10 +12,21 @@ import { ruinous, SAFE_GROWTH, suddenFall } from './guards.ts';
 import { rightPreconditioned } from './preconditioning.ts';
 import { type Shadowed, shadowOf } from './shadows.ts';
 import { stabiliser } from './stabilise.ts';
-import { asColumn, assign, columnOf, measure, MINUS_ONE, negated, takeSeveral, termsOf, times } from './terms.ts';
+import {
+  asColumn,
+  assign,
+  columnOf,
+  fitting,
+  measure,
+  MINUS_ONE,
+  negated,
+  takeSeveral,
+  termsOf,
+  times,
+} from './terms.ts';
 
 export interface BicgstabOptions extends Shadowed {
-  /** The most steps that look-ahead may join. 1 turns it off. */
+  /** The most steps that look-ahead may join, if there is room for their vectors. 1 turns it off. */
   longestBlock?: number;
 }
 
@@ -44,10 +55,11 @@ function blockOf(measured: ReturnType<typeof measure>[], pivotBefore: number): B
   return { strides, shares, pivot, growth: Number.isNaN(growth) ? Infinity : growth };
 }
 
-/** A step takes two products, or up to four in a block. */
-export const bicgstab = ({ longestBlock = 4, shadow: given }: BicgstabOptions = {}): Method =>
+/** A step takes two products, or up to four in a block, and more if the search for a safe block is in vain. */
+export const bicgstab = ({ longestBlock: wanted = 4, shadow: given }: BicgstabOptions = {}): Method =>
   rightPreconditioned(function* ({ space, operator }, b, x) {
     const [shadow, anchor] = [shadowOf(space, given), space.take()];
+    const longestBlock = fitting(space, wanted, (size) => 3 * size + 1);
     // The directions beyond the longest block serve only to find moments, and share a vector.
     const [powers, searches] = [takeSeveral(space, 2 * longestBlock), takeSeveral(space, longestBlock + 1)];
     const [residual, turned] = [powers[0], searches[longestBlock]];
@@ -90,6 +102,8 @@ export const bicgstab = ({ longestBlock = 4, shadow: given }: BicgstabOptions = 
         if (step < strides.length) operator.apply(anchor, images[0]);
         [move, aside, asideImage] = [[], [[ONE, anchor]], [[ONE, images[0]]]];
       }
+      // With a singular operator the directions can grow in its null space until they overflow.
+      if (!Number.isFinite(norm(space, x))) return 'breakdown';
       pivot = best.pivot;
     }
   });

@@ -7,7 +7,7 @@ import { guarded, type Run } from './guards.ts';
 import { type Flexible, innerVectors, withInnerSolve } from './inner-solve.ts';
 import { orthogonalise } from './orthogonalise.ts';
 import { precondition, rightPreconditioned } from './preconditioning.ts';
-import { asColumn, columnOf, takeSeveral, termsOf, unitResidual } from './terms.ts';
+import { asColumn, columnOf, fitting, takeSeveral, termsOf, unitResidual } from './terms.ts';
 
 export interface GmresOptions {
   /** The steps between restarts, if there is room for their vectors. */
@@ -23,7 +23,7 @@ function minimiser(steps: Rotated[]): Complex[] {
 
 function* cycles(system: LinearSystem, b: Vector, x: Vector, start: number, wanted: number, reserved: number): Run {
   const { space, operator, preconditioner } = system;
-  const length = Math.max(1, Math.min(wanted, Math.floor((space.room - reserved - 1) / (preconditioner ? 2 : 1))));
+  const length = fitting(space, wanted, (steps) => (preconditioner ? 2 : 1) * steps + 1 + reserved);
   const basis = takeSeveral(space, length + 1);
   const searches = preconditioner ? takeSeveral(space, length) : basis;
   combine(space, basis[0], [[1 / start, 0], b]);

@@ -24,20 +24,27 @@ export type Run = Generator<Step, Ending, void>;
 /** A method that may rely on x = 0 and on `length` = ‖b‖ > 0, and is not resumed once its residual vanishes. */
 export type Iteration = (system: LinearSystem, b: Vector, x: Vector, length: number) => Run;
 
+function* watched(run: Run, length: number): Run {
+  for (;;) {
+    const { done, value } = run.next();
+    if (done) return value;
+    const diverged = ruinous(value.residual / length);
+    if (!diverged) yield value;
+    if (diverged || negligible(value.residual, length)) {
+      value.settle?.();
+      return diverged ? 'breakdown' : 'exhausted';
+    }
+  }
+}
+
 export const guarded = (iteration: Iteration): Method =>
   function* (system, b, x) {
     const length = norm(system.space, b);
     x.fill(0);
     if (length === 0) return 'exhausted';
-    const run = iteration(system, b, x, length);
-    for (;;) {
-      const { done, value } = run.next();
-      if (done) return value;
-      const diverged = ruinous(value.residual / length);
-      if (!diverged) yield value;
-      if (diverged || negligible(value.residual, length)) {
-        value.settle?.();
-        return diverged ? 'breakdown' : 'exhausted';
-      }
-    }
+    const ending = yield* watched(iteration(system, b, x, length), length);
+    if (Number.isFinite(norm(system.space, x))) return ending;
+    // In the null space of a singular operator x can overflow, and no residual shows it.
+    x.fill(0);
+    return 'breakdown';
   };

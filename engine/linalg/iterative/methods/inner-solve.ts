@@ -1,6 +1,6 @@
 // A loose solve by QMR as the preconditioner of a flexible method.
 import { type LinearSystem, norm, type Vector } from '../operator.ts';
-import { isSymmetric, transposedSystem } from './preconditioning.ts';
+import { isSymmetric, precondition, transposedSystem } from './preconditioning.ts';
 import { qmr, qmrVectors } from './qmr.ts';
 
 /** The inner solve stops at whichever comes first. */
@@ -30,6 +30,8 @@ export function withInnerSolve(system: LinearSystem, inner?: InnerSolve): Linear
     let steps = 0;
     for (const { residual } of method(of, b, x)) if (residual <= goal || ++steps >= inner.steps) break;
     free();
+    // A zero direction would end the outer method.
+    if (norm(space, x) === 0) x.set(precondition(of, b, x));
   };
   const applyTransposed = isSymmetric(system) ? undefined : solver(transposedSystem(system));
   return { space, operator, preconditioner: { apply: solver(system), applyTransposed } };

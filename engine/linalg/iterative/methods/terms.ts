@@ -11,6 +11,13 @@ export const negated = (value: Complex): Complex => scale(value, -1);
 
 export const takeSeveral = (space: Space, count: number): Vector[] => Array.from({ length: count }, () => space.take());
 
+/** The largest size up to `wanted` for which there is room, but at least 1. */
+export function fitting(space: Space, wanted: number, vectors: (size: number) => number): number {
+  let size = Math.max(1, Math.min(wanted, space.room));
+  while (size > 1 && vectors(size) > space.room) size--;
+  return size;
+}
+
 export const columnOf = (matrix: Matrix, column = 0): Complex[] =>
   Array.from({ length: matrix.rows }, (_, row) => matrix.get(row, column));
 
