@@ -12,7 +12,7 @@ const forbid = (files, ...rules) => ({
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 const ONE_WAY = 'Imports go one way: main → app → engine.';
 const PURE = 'model|geometry|network';
-const PURE_FILES = 'linalg/complex|fields/(pattern|surface)|formats/(pattern-)?csv';
+const PURE_FILES = 'linalg/(complex|iterative/names)|fields/(pattern|surface)|formats/(pattern-)?csv';
 const noHost = [
   '^(electron|vue|pinia|chart\\.js|@babylonjs)(/|$)',
   'Only main/ knows Electron, only renderer/ a page.',

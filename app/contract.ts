@@ -4,7 +4,7 @@ import type { Pattern } from '../engine/fields/pattern.ts';
 import type { Surface, SurfaceRequest } from '../engine/fields/surface.ts';
 import type { Project } from '../engine/model/schema.ts';
 import type { Network } from '../engine/network/network.ts';
-import type { MeshSummary, PortModes, Resonances, Result } from '../engine/network/result.ts';
+import type { MeshSummary, PortModes, Progress, Resonances, Result } from '../engine/network/result.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 import type { Command } from './contract-commands.ts';
 
@@ -41,6 +41,7 @@ export interface JobState {
   stage: string;
   fraction: number;
   secondsLeft?: number;
+  residuals?: Progress['residuals'];
 }
 
 /** Unsaved work that an earlier run left behind. */

@@ -13,6 +13,8 @@ export interface Diagnostic {
   code: string;
   message: string;
   subject?: Subject;
+  /** If it is about some frequencies only: the first and last of each run of them, in hertz. */
+  bands?: [number, number][];
 }
 
 const maker =

@@ -35,5 +35,6 @@ export function resultToTouchstone(
     ...listChecks(result).map(([label, value]) => `Check: ${label}: ${value}`),
     ...diagnostics.map(({ severity, message }) => `${LABELS[severity]}: ${message}`),
   ];
-  return writeTouchstone(network, { ...style, unit: style.unit ?? units.frequency, comments });
+  const failed = diagnostics.flatMap(({ bands = [] }) => bands);
+  return writeTouchstone(network, { ...style, unit: style.unit ?? units.frequency, comments, failed });
 }

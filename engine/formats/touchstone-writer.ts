@@ -11,6 +11,8 @@ export interface TouchstoneOptions extends Omit<TouchstoneStyle, 'unit' | 'refer
   unit?: FrequencyUnit;
   noise?: Noise[];
   comments?: string[];
+  /** In hertz. The lines of these frequencies say that they did not converge. */
+  failed?: number[][];
 }
 
 const PAIRS_PER_LINE = 4;
@@ -55,7 +57,7 @@ function dataLines(network: Network, n: number, frequency: string, format: keyof
 
 /** Version 1 unless the ports' references differ, which only version 2 can say. */
 export function writeTouchstone(network: Network, options: TouchstoneOptions = {}): string {
-  const { format = 'RI', comments = [], noise = [] } = options;
+  const { format = 'RI', comments = [], noise = [], failed = [] } = options;
   const unit = options.unit === 'THz' ? 'GHz' : (options.unit ?? 'GHz');
   const references = network.ports.map(({ reference }) => rounded(reference ?? MODAL_REFERENCE, 12));
   const equal = references.every((ohms) => ohms === references[0]);
@@ -84,9 +86,12 @@ export function writeTouchstone(network: Network, options: TouchstoneOptions = {
     references.join(' '),
     '[Network Data]',
   ];
-  const data = network.frequencies.flatMap((hertz, n) =>
-    dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format),
-  );
+  const data = network.frequencies.flatMap((hertz, n) => {
+    const lines = dataLines(network, n, String(rounded(hertz / HERTZ_PER[unit], 15)), format);
+    return failed.some(([from, to]) => from <= hertz && hertz <= to)
+      ? lines.with(0, `${lines[0]} ! not converged`)
+      : lines;
+  });
   const noisy = noise.map(({ frequency, figure, source, resistance }) => {
     const best = div(sub(source, [references[0], 0]), add(source, [references[0], 0]));
     const values = [figure, ...PAIRS.MA(best), resistance / (version === 1 ? references[0] : 1)];

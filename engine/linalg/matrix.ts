@@ -28,6 +28,25 @@ export class Matrix {
     return Matrix.diagonal(Array<Complex>(size).fill([1, 0]));
   }
 
+  /** One above the other. */
+  static stacked(...parts: Matrix[]): Matrix {
+    const result = new Matrix(
+      parts.reduce((rows, part) => rows + part.rows, 0),
+      parts[0].columns,
+    );
+    parts.reduce((at, { data }) => (result.data.set(data, at), at + data.length), 0);
+    return result;
+  }
+
+  /** The rows from `first` to before `end`. */
+  part(first: number, end = this.rows): Matrix {
+    return new Matrix(end - first, this.columns, this.data.slice(2 * first * this.columns, 2 * end * this.columns));
+  }
+
+  columnLength(column: number): number {
+    return Math.hypot(...Array.from({ length: this.rows }, (_, row) => this.get(row, column)).flat());
+  }
+
   get(row: number, column: number): Complex {
     const at = 2 * (row * this.columns + column);
     return [this.data[at], this.data[at + 1]];

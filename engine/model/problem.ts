@@ -1,4 +1,5 @@
 // A project resolved to plain SI numbers: all that the mesher and the solvers ever see. It is plain JSON data.
+import type { Route } from '../linalg/iterative/names.ts';
 import type { Network } from '../network/network.ts';
 
 export type Axis = 0 | 1 | 2;
@@ -149,7 +150,7 @@ export interface MeshSettings {
 
 export type SolverMethod = 'auto' | 'fdtd' | 'frequency' | 'tlm' | 'fetd' | 'wire';
 
-export interface SolverSettings {
+export interface SolverSettings extends Partial<Route> {
   method: SolverMethod;
   /** The most time steps that one excitation may take. */
   maxSteps?: number;
@@ -160,6 +161,9 @@ export interface SolverSettings {
   localSteps?: boolean;
   reduction?: 'prediction' | 'none' | 'symmetric' | 'lanczos' | 'arnoldi';
   linear: 'auto' | 'direct' | 'iterative';
+  /** These two and the route are for the iterative solver. */
+  tolerance?: number;
+  maxIterations?: number;
 }
 
 export interface Problem {

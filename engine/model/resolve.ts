@@ -82,6 +82,19 @@ function resolveMesh(
   return { accuracy: mesh.accuracy ?? 'normal', refinements, lines, ...snap, ...converge };
 }
 
+function resolveSolver({ solver = {} }: Project, { method }: Overrides, values: Values): Problem['solver'] {
+  const { tolerance: written, ...rest } = solver;
+  const tolerance = written !== undefined && values.plain('tolerance', written, 'positive');
+  if (tolerance && (tolerance < 1e-14 || tolerance > 1e-3))
+    values.refuse('range', `tolerance is ${tolerance}, but must be between 1e-14 and 0.001.`);
+  return {
+    ...rest,
+    ...(tolerance && { tolerance }),
+    method: method ?? solver.method ?? 'auto',
+    linear: solver.linear ?? 'auto',
+  };
+}
+
 export const unitsOf = ({ units }: Project): Problem['units'] => ({
   length: units?.length ?? 'mm',
   frequency: units?.frequency ?? 'GHz',
@@ -133,11 +146,7 @@ function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['a
       accuracy: overrides.accuracy ?? mesh.accuracy,
       ...(overrides.converge && { converge: overrides.converge }),
     },
-    solver: {
-      ...project.solver,
-      method: overrides.method ?? project.solver?.method ?? 'auto',
-      linear: project.solver?.linear ?? 'auto',
-    },
+    solver: resolveSolver(project, overrides, of('solver')),
   };
   if (project.chain?.length)
     problem.chain = attempt(() =>

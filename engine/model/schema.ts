@@ -1,6 +1,7 @@
 // The project file. Keys are saved in the order in which they stand here.
 import * as z from 'zod/mini';
 import { literal, optional, strictObject as object } from 'zod/mini';
+import { KRYLOV_METHODS, PRECONDITIONERS } from '../linalg/iterative/names.ts';
 import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, FACE_NAMES } from './problem.ts';
 import { comparison, plot } from './schema-plots.ts';
@@ -125,6 +126,10 @@ export const projectSchema = object({
       localSteps: optional(z.boolean()),
       reduction: optional(z.enum(['prediction', 'none', 'symmetric', 'lanczos', 'arnoldi'])),
       linear: optional(z.enum(['auto', 'direct', 'iterative'])),
+      krylov: optional(z.enum(KRYLOV_METHODS)),
+      preconditioner: optional(z.enum(PRECONDITIONERS)),
+      tolerance: optional(value),
+      maxIterations: optional(count(1e9)),
     }),
   ),
   chain: optional(list(link, 0, LIMITS.chain)),

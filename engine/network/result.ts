@@ -11,6 +11,8 @@ export interface Progress {
   secondsLeft?: number;
   /** S as far as it is known, a few times a second. */
   preview?: Network;
+  /** Of an iterative solve so far, at even steps, beside the right-hand side. */
+  residuals?: { values: number[]; target: number };
 }
 
 export interface Statistics {
@@ -25,6 +27,10 @@ export interface Statistics {
   /** In the frequency domain. */
   unknowns?: number;
   factorisations?: number;
+  /** Of the iterative solver, over the whole sweep. `products` counts those with the matrix. */
+  iterations?: number;
+  products?: number;
+  restarts?: number;
 }
 
 /** The worst of each over the sweep. */

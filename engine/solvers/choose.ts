@@ -7,7 +7,16 @@ import { rowCount } from '../model/problem.ts';
 import { rounded } from '../model/units.ts';
 import { timeDomainBytes, timeDomainGrid, transitTime } from './fdtd/prepare.ts';
 import { pulseFor } from './pulsed/pulse.ts';
-import { estimateCost, factorSeconds, solverBytes, stepSeconds } from './frequency/cost.ts';
+import {
+  estimateCost,
+  factorSeconds,
+  isIterative,
+  iterativeBytes,
+  iterativeSeconds,
+  solverBytes,
+  stepSeconds,
+  withIteration,
+} from './frequency/cost.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { availableMemory, formatBytes } from './memory.ts';
 
@@ -19,16 +28,26 @@ export const START_SECONDS = 0.3;
 export const courantStep = ({ widths }: Grid): number =>
   1 / (LIGHT_SPEED * Math.hypot(...widths.map((along) => 1 / Math.min(...along.subarray(0, -1)))));
 
+function frequencyEstimate(plan: MeshPlan): { seconds: number; bytes: number } {
+  const [{ problem }, grid] = [plan, frequencyGrid(plan)];
+  const [cost, rows] = [estimateCost(grid), rowCount(problem)];
+  if (isIterative(problem))
+    return { seconds: iterativeSeconds(grid, problem), bytes: iterativeBytes(cost.size, problem) };
+  const bytes = solverBytes(cost);
+  if (problem.solver.linear === 'auto' && bytes > availableMemory()) return frequencyEstimate(withIteration(plan));
+  return { seconds: 2 * factorSeconds(cost) + 8 * stepSeconds(cost, rows, 8 * rows), bytes };
+}
+
 /** On two cores. */
 export function estimates(plan: MeshPlan): Record<'fdtd' | 'frequency', { seconds: number; bytes: number }> {
   const { problem } = plan;
   const grid = timeDomainGrid(plan);
   const ringing = RINGING[problem.domain.walls.some(({ type }) => type === 'open') ? 'open' : 'closed'];
   const steps = (ringing * (pulseFor(problem.sweep).duration + 2 * transitTime(problem))) / courantStep(grid);
-  const [cost, rows] = [estimateCost(frequencyGrid(plan)), rowCount(problem)];
+  const rows = rowCount(problem);
   return {
     fdtd: { seconds: START_SECONDS + (grid.nodes * steps * rows) / CELLS_A_SECOND, bytes: timeDomainBytes(grid) },
-    frequency: { seconds: 2 * factorSeconds(cost) + 8 * stepSeconds(cost, rows, 8 * rows), bytes: solverBytes(cost) },
+    frequency: frequencyEstimate(plan),
   };
 }
 
@@ -41,6 +60,7 @@ export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; re
     solver,
     reason: note('solver-chosen', `The ${solver} solver was chosen: ${why}.`, { kind: 'solver' }),
   });
+  if (isIterative(problem)) return choice('frequency', 'the project asks for its iterative solver');
   if ((maxSteps === undefined) !== (sweep === undefined))
     return choice(
       sweep ? 'frequency' : 'fdtd',

@@ -3,7 +3,8 @@ import { format as formatPath, parse } from 'node:path';
 import { checkExportPath } from '../../app/store/export.ts';
 import { writeText } from '../../app/store/files.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
-import { rowCount } from '../../engine/model/problem.ts';
+import { KRYLOV_METHODS, PRECONDITIONERS, type Route } from '../../engine/linalg/iterative/names.ts';
+import { rowCount, type SolverSettings } from '../../engine/model/problem.ts';
 import { METHODS } from '../../engine/model/schema.ts';
 import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
 import {
@@ -19,16 +20,18 @@ import {
 import { EXIT, messagesOf, print, printDiagnostics, printJson, printTable } from './output.ts';
 import { resultFor } from './result.ts';
 
-interface Options extends ProjectOptions, StyleOptions {
+interface Options extends ProjectOptions, StyleOptions, Partial<Route> {
   out?: string;
   sweep?: 'fast' | 'plain';
   store: boolean;
+  linear?: SolverSettings['linear'];
 }
 
 async function run(path: string, options: Options): Promise<void> {
   const layout = await loadLayout(path, options);
   const { problem } = layout;
-  if (options.sweep) problem.solver.sweep = options.sweep;
+  for (const key of ['sweep', 'linear', 'krylov', 'preconditioner'] as const)
+    if (options[key]) Object.assign(problem.solver, { [key]: options[key] });
   const fileFor = (rows: number) =>
     options.out ?? formatPath({ ...parse(path), base: undefined, ext: `.${touchstoneExtension(rows)}` });
   // A chain's rows are known only once it is solved.
@@ -62,6 +65,15 @@ export function solveCommand(program: Command): void {
     .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
     .option('--converge <change>', 'refine the mesh until S changes by less than this', fraction)
     .addOption(choice('--sweep <kind>', "the frequency solver's sweep (default: fast)", ['fast', 'plain']))
+    .addOption(
+      choice('--linear <kind>', 'its linear solver (default: direct, where that fits)', [
+        'auto',
+        'direct',
+        'iterative',
+      ]),
+    )
+    .addOption(choice('--krylov <method>', 'the iterative method (default: block-qmr)', KRYLOV_METHODS))
+    .addOption(choice('--preconditioner <kind>', 'its preconditioner (default: ssor)', PRECONDITIONERS))
     .option('--no-store', 'neither reuse nor store a result beside the project')
     .action(run);
 }

@@ -85,7 +85,13 @@ const fields = computed((): forms.Field[] => {
   if (kind.value === 'element' && name.value) return forms.ELEMENT;
   if (kind.value === 'refinement' && workspace.project)
     return forms.refinementFields('min' in (target(workspace.project) as object));
-  const solving = [...forms.SWEEP, ...forms.SOLVER, ...(workspace.project?.solver?.method === 'tlm' ? forms.TLM : [])];
+  const { method, linear, krylov, preconditioner } = workspace.project?.solver ?? {};
+  const iterative = linear === 'iterative' || krylov || preconditioner;
+  const solving = [
+    ...forms.SWEEP,
+    ...forms.SOLVER,
+    ...(method === 'tlm' ? forms.TLM : iterative ? forms.ITERATIVE : []),
+  ];
   return { file: forms.PROJECT, sweep: solving, solver: solving, mesh: forms.MESH }[kind.value as string] ?? [];
 });
 

@@ -47,7 +47,9 @@ export function resultFacts(result: Result): Facts {
     ['Cells', formatCount(statistics.cells)],
     statistics.steps
       ? ['Time steps', formatCount(statistics.steps)]
-      : ['Factorisations', String(statistics.factorisations ?? '–')],
+      : statistics.iterations
+        ? ['Iterations', formatCount(statistics.iterations)]
+        : ['Factorisations', String(statistics.factorisations ?? '–')],
     ['Time', formatDuration(statistics.seconds)],
     ['Checks', trusted ? 'passed' : 'failed'],
     ...listChecks(result),

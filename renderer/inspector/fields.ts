@@ -1,5 +1,6 @@
 // The fields that the inspector offers for each kind of object.
 import { across } from '../../engine/geometry/bounds.ts';
+import { KRYLOV_METHODS, PRECONDITIONERS } from '../../engine/linalg/iterative/names.ts';
 import { AXIS_NAMES, axisOf, FACE_NAMES } from '../../engine/model/problem.ts';
 import { USUAL_MITRE } from '../../engine/model/resolve-geometry.ts';
 import type { PlainShape, Transform } from '../../engine/model/schema-shapes.ts';
@@ -168,6 +169,13 @@ export const SOLVER: Field[] = [
     [undefined, 'fast'],
     ['plain', 'every point'],
   ]),
+  choice('solver.linear', 'Linear solver', [[undefined, 'automatic'], ...same(['direct', 'iterative'])]),
+];
+export const ITERATIVE: Field[] = [
+  choice('solver.krylov', 'Method', same(KRYLOV_METHODS), KRYLOV_METHODS[0]),
+  choice('solver.preconditioner', 'Preconditioner', same(PRECONDITIONERS), PRECONDITIONERS[0]),
+  plain('solver.tolerance', 'Residual', '1e-6'),
+  whole('solver.maxIterations', 'Most iterations', '20,000'),
 ];
 export const TLM: Field[] = [
   choice('solver.absorber', 'Open walls', [

@@ -3,6 +3,7 @@ import { rounded } from '../../engine/model/units.ts';
 import { formatCount, formatDuration, formatMegabytes } from '../shell/format.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import ResidualPlot from './ResidualPlot.vue';
 
 const [workspace, mesh] = [useWorkspace(), useMesh()];
 </script>
@@ -18,6 +19,7 @@ const [workspace, mesh] = [useWorkspace(), useMesh()];
           <progress :value="job.fraction" :aria-label="job.title" />
           {{ job.stage }}{{ job.secondsLeft === undefined ? '' : `, about ${formatDuration(job.secondsLeft)} left` }}
         </p>
+        <ResidualPlot v-if="job.residuals" v-bind="job.residuals" />
       </div>
       <button @click="workspace.api.calls.cancel(job.id)">Cancel</button>
     </div>

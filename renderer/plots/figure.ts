@@ -2,7 +2,7 @@
 import { diagnosticsOf } from '../../app/contract-wire.ts';
 import type { FrequencyUnit } from '../../engine/model/problem.ts';
 import type { Plot } from '../../engine/model/schema-plots.ts';
-import { rounded } from '../../engine/model/units.ts';
+import { HERTZ_PER, rounded } from '../../engine/model/units.ts';
 import type { Network } from '../../engine/network/network.ts';
 import { COLOURS, type Curve, pointAt } from './curve.ts';
 import { isInTime, KINDS } from './kinds.ts';
@@ -14,6 +14,8 @@ export interface Source {
   name?: string;
   network: Network;
   doubtful: boolean;
+  /** In hertz: where its solver failed. */
+  failed?: number[][];
 }
 
 /** `own` are the curves of the project's result; `faults` say why a curve is missing. */
@@ -54,6 +56,7 @@ export function figureOf(
   return {
     ...{ curves, faults: [...faults], limits: plot.limits, yLabel: kind.label },
     own: sources[0]?.name === undefined ? (bySource[0] ?? []) : [],
+    failed: isInTime(plot.type) ? [] : sources[0]?.failed?.map((band) => band.map((hertz) => hertz / HERTZ_PER[unit])),
     xLabel: isInTime(plot.type) ? 'Time there and back (ns)' : `Frequency (${unit})`,
     round: kind.grid && { grid: kind.grid, radius: decade * Math.ceil(radius / decade / 1.002) },
   };

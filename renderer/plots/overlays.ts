@@ -11,6 +11,8 @@ export interface Figure {
   /** Round axes. `rings` label the circles from the outside in, and `turn` puts 0° at the top, running clockwise. */
   round?: { grid: 'smith' | 'polar'; radius: number; rings?: string[]; turn?: boolean };
   limits?: Plot['limits'];
+  /** Runs of keys at which the solver failed. */
+  failed?: number[][];
 }
 
 export interface Inks {
@@ -82,12 +84,21 @@ export function drawGrid(chart: Chart, { grid, radius, rings, turn }: NonNullabl
   for (const x of reactances) circle(1, 1 / x, 1 / Math.abs(x));
 }
 
-export function drawMarks(chart: Chart, { curves, round, limits = [] }: Figure, markers: number[], inks: Inks): void {
+export function drawMarks(
+  chart: Chart,
+  { curves, round, limits = [], failed = [] }: Figure,
+  markers: number[],
+  inks: Inks,
+): void {
   const { ctx, chartArea: area } = chart;
   ctx.beginPath();
   ctx.rect(area.left, 0, area.width, area.bottom);
   ctx.clip();
   Object.assign(ctx, { strokeStyle: LIMIT_COLOUR, fillStyle: `${LIMIT_COLOUR}26`, lineWidth: 1.5 });
+  for (const band of round ? [] : failed) {
+    const [left, right] = band.map((x) => pixelOf(chart, [x, 0])[0]);
+    ctx.fillRect(left - 3, area.top, right - left + 6, area.height);
+  }
   for (const { from, to, min, max } of round ? [] : limits) {
     for (const [level, side] of [
       [min, 1],

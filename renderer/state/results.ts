@@ -41,7 +41,8 @@ export const useResults = defineStore('results', () => {
       const { network: theirs, trusted } = loaded.get(file) ?? {};
       return theirs ? [{ name: trusted ? name : `${name} (untrusted)`, network: theirs, doubtful: !trusted }] : [];
     });
-    return [...(network ? [{ network, doubtful: Boolean(caveat.value) }] : []), ...others];
+    const failed = workspace.preview ? [] : result.value?.diagnostics.flatMap(({ bands = [] }) => bands);
+    return [...(network ? [{ network, doubtful: Boolean(caveat.value), failed }] : []), ...others];
   });
   const diagnostics = computed(() => {
     const own = adjusted.value.network?.ports;

@@ -1,7 +1,9 @@
-// What the direct solver costs. The rates are those of a modest two-core machine; only their ratios steer anything,
+// What the linear solvers cost. The rates are those of a modest two-core machine; only their ratios steer anything,
 // and they are fixed so that a result does not depend on the machine or on its load.
 import { frontFlops } from '../../linalg/sparse/analysis.ts';
 import type { Grid } from '../../mesh/grid.ts';
+import type { MeshPlan } from '../../mesh/plan.ts';
+import { type Problem, rowCount } from '../../model/problem.ts';
 
 export interface Cost {
   size: number;
@@ -46,4 +48,25 @@ export function estimateCost({ size }: Pick<Grid, 'size'>): Cost {
   const cells = size.map((nodes) => nodes - 1);
   const edges = cells.reduce((sum, count, a) => sum + count * (cells[(a + 1) % 3] - 1) * (cells[(a + 2) % 3] - 1), 0);
   return { ...costOf(cells, [0, 0, 0]), size: edges };
+}
+
+/** Naming a method or a preconditioner asks for it too. */
+export const isIterative = ({ solver: { linear, krylov, preconditioner } }: Problem): boolean =>
+  linear === 'iterative' || (linear === 'auto' && (krylov ?? preconditioner) !== undefined);
+
+export const withIteration = ({ problem, ...plan }: MeshPlan): MeshPlan => ({
+  ...plan,
+  problem: { ...problem, solver: { ...problem.solver, linear: 'iterative' } },
+});
+
+/** The matrices, the vectors of each row of S, and for a fast sweep its model. */
+export const iterativeBytes = (size: number, problem: Problem): number =>
+  size * (500 + rowCount(problem) * (problem.solver.sweep === 'plain' || problem.sweep.points < 3 ? 200 : 500));
+
+/** The iterations grow with the cells across the grid, and absorbing layers multiply them. */
+export function iterativeSeconds(grid: Grid, problem: Problem): number {
+  const { sweep, points } = { ...problem.sweep, ...problem.solver };
+  const solves = sweep === 'plain' ? points : Math.min(points, 10);
+  const iterations = Math.max(...grid.size) * (grid.extensions.some(({ absorbing }) => absorbing) ? 6 : 1);
+  return solves * estimateCost(grid).size * (5e-6 + 2.5e-8 * iterations * rowCount(problem));
 }

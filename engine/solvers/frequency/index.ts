@@ -1,11 +1,12 @@
-// The finite integration technique in the frequency domain: one sparse factorisation serves all ports.
+// The finite integration technique in the frequency domain: one linear solve serves all ports.
 import { setImmediate } from 'node:timers/promises';
-import { type Diagnostic, error, InputError } from '../../diagnostics.ts';
+import { type Diagnostic, InputError, note } from '../../diagnostics.ts';
 import { Cutout, wattDrives } from '../../fields/capture.ts';
 import { nodalField } from '../../fields/nodal.ts';
 import type { Volume } from '../../fields/volume.ts';
 import { threadCount, withCrew } from '../../kernels/crew.ts';
 import { mul } from '../../linalg/complex.ts';
+import { Workspace } from '../../linalg/iterative/workspace.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { combination, dot, norm, scaled } from '../../linalg/vectors.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
@@ -16,11 +17,13 @@ import { solvedFrequencies } from '../../model/problem.ts';
 import type { FieldSet, Progress } from '../../network/result.ts';
 import { networksOf } from '../../ports/waves.ts';
 import type { Solution, SolverOptions } from '../solver.ts';
-import { estimateCost } from './cost.ts';
+import { estimateCost, isIterative, withIteration } from './cost.ts';
+import { directSolves } from './direct.ts';
 import { fastSweep } from './fast-sweep.ts';
+import { iterativeSolves } from './iterative.ts';
 import { frequencyGrid } from './layout.ts';
 import { plainSweep } from './plain-sweep.ts';
-import { directSolverFor, factorise, prepare } from './prepare.ts';
+import { directSolverFor, prepare } from './prepare.ts';
 import type { Bench, Swept } from './sweep.ts';
 
 /** Below this, starting threads takes longer than they save. */
@@ -83,57 +86,60 @@ async function roughnessOf({ system, frequencies }: Bench, swept: Swept): Promis
   return roughness;
 }
 
-/** With `only`, that frequency is solved instead of the sweep. */
-export function solveInFrequency(plan: MeshPlan, options: SolverOptions, only?: number): Promise<Solution> {
+function sweepWith(plan: MeshPlan, options: SolverOptions, only?: number): Promise<Solution> {
   const [{ problem }, { threads, signal, onProgress, fields, volumes = [] }] = [plan, options];
-  const sweep = only ? { start: only, stop: only, points: 1 } : problem.sweep;
-  if (problem.solver.linear === 'iterative') {
-    const message = 'This version has no iterative linear solver. Set solver.linear to "auto" or "direct".';
-    throw new InputError(error('no-such-solver', message, { kind: 'solver' }));
-  }
+  const [sweep, iterative] = [only ? { start: only, stop: only, points: 1 } : problem.sweep, isIterative(problem)];
   const count = estimateCost(frequencyGrid(plan)).flops > THREADED_FLOPS ? threadCount(threads) : 0;
-  return withCrew(count, signal, async (hands) => {
+  // The thread that runs the iterations does a share of each.
+  return withCrew(iterative ? Math.max(0, count - 1) : count, signal, async (hands) => {
     const diagnostics: Diagnostic[] = [];
-    const { system, feeds } = prepare(plan, diagnostics);
-    const solver = directSolverFor(system, plan);
+    const prepared = prepare(plan, diagnostics);
+    const { system, feeds } = prepared;
+    let latest: Progress = { stage: 'Solving', fraction: 0 };
+    const tell = (detail: Partial<Progress>) => onProgress?.({ ...latest, preview: undefined, ...detail });
+    const pause = () => setImmediate().then(() => signal?.throwIfAborted());
+    const solver = iterative
+      ? iterativeSolves(prepared, problem, await new Workspace().hire(hands), (detail) => (tell(detail), pause()))
+      : directSolves(prepared, directSolverFor(system, plan), hands, (stage) => tell({ stage }));
     const started = performance.now();
-    let factorisations = 0;
-    let latest: Progress = { stage: 'Factorising', fraction: 0 };
     const bench: Bench = {
       ...{ problem, system, feeds, solver },
       frequencies: solvedFrequencies(sweep),
-      factorise(frequency, waveNumberSquared) {
-        factorisations++;
-        const tell = (done: number) =>
-          onProgress?.({ ...latest, preview: undefined, stage: `Factorising, ${Math.round(100 * done)}%` });
-        return factorise(solver, hands, system.values(frequency, waveNumberSquared), tell);
-      },
-      async report(progress) {
+      report(progress) {
         const seconds = (performance.now() - started) / 1000;
         onProgress?.((latest = { secondsLeft: seconds * (1 / progress.fraction - 1), ...progress }));
-        await setImmediate();
-        signal?.throwIfAborted();
+        return pause();
       },
     };
     const swept = await (problem.solver.sweep === 'plain' ? plainSweep : fastSweep)(bench);
     const fieldSets: FieldSet[] = [];
     for (const frequency of fields ?? []) fieldSets.push(await fieldsAt(bench, swept, frequency));
+    const kept = volumes.length > 0 && { volumes: await volumesAt(bench, swept, volumes) };
+    const roughness = problem.mesh.converge ? await roughnessOf(bench, swept) : undefined;
+    const summary = solver.summary();
     return {
       ...networksOf(feeds.ports, sweep, (n) => feeds.readings(bench.frequencies[n], swept.responses[n])),
       ...(fields && { fields: fieldSets }),
-      ...(volumes.length > 0 && { volumes: await volumesAt(bench, swept, volumes) }),
-      diagnostics: [...diagnostics, ...swept.diagnostics],
-      lastChange: swept.error,
-      roughness: problem.mesh.converge ? await roughnessOf(bench, swept) : undefined,
-      started,
+      ...{ ...kept, roughness, started, lastChange: swept.error },
+      diagnostics: [...diagnostics, ...summary.diagnostics, ...swept.diagnostics()],
       statistics: {
-        cells: system.mesh.grid.cells,
-        steps: 0,
-        steppingSeconds: 0,
-        threads: count || 1,
-        unknowns: system.size,
-        factorisations,
+        ...{ cells: system.mesh.grid.cells, steps: 0, steppingSeconds: 0, threads: 1, unknowns: system.size },
+        ...summary.statistics,
       },
     };
   });
+}
+
+/** With `only`, that frequency is solved instead of the sweep. */
+export async function solveInFrequency(plan: MeshPlan, options: SolverOptions, only?: number): Promise<Solution> {
+  const { problem } = plan;
+  try {
+    return await sweepWith(plan, options, only);
+  } catch (fault) {
+    const tooLarge = fault instanceof InputError && fault.diagnostics[0].code === 'mesh-too-large';
+    if (!tooLarge || problem.solver.linear !== 'auto' || isIterative(problem)) throw fault;
+  }
+  const solution = await sweepWith(withIteration(plan), options, only);
+  const message = 'The factors of the direct solver would not fit in memory, so the iterative solver was used.';
+  return { ...solution, diagnostics: [note('iterative-chosen', message, { kind: 'solver' }), ...solution.diagnostics] };
 }

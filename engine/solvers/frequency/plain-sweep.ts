@@ -1,47 +1,39 @@
-// One factorisation at each frequency.
-import { error } from '../../diagnostics.ts';
-import { ONE } from '../../linalg/complex.ts';
+// One linear solve at each frequency.
+import { add } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
-import { addTo, dot, norm } from '../../linalg/vectors.ts';
-import { formatFrequency } from '../../model/units.ts';
+import { dot } from '../../linalg/vectors.ts';
 import { networkOf } from '../../network/network.ts';
 import { scattering } from '../../ports/waves.ts';
-import type { Bench, Swept } from './sweep.ts';
+import { isIterative } from './cost.ts';
+import { notConverged } from './failures.ts';
+import type { Bench, Solved, Swept } from './sweep.ts';
 
-const REFINED = 1e-9;
-const ACCEPTED = 1e-5;
-const MOST_REFINEMENTS = 12;
-
-/** The factor has no pivoting, so the solution is refined. `doubt` is the size of the last correction. */
-async function solveAt(bench: Bench, frequency: number) {
-  const { system, feeds, solver } = bench;
-  await bench.factorise(frequency);
+/** With the residuals' share added, the error of the response is of second order in that of the solutions. */
+function responseOf({ system, feeds, problem }: Bench, frequency: number, solutions: Float64Array[]): Matrix {
   const loads = feeds.loadsAt(frequency);
-  const solutions = loads.map((load) => load.slice());
-  solver.solve(solutions);
-  let doubt = Infinity;
-  for (let n = 0; n < MOST_REFINEMENTS && doubt > REFINED; n++) {
-    const corrections = system.residuals(frequency, loads, solutions);
-    solver.solve(corrections);
-    doubt = Math.max(
-      ...corrections.map((correction, row) => norm(correction) / norm(addTo(solutions[row], correction, ONE))),
-    );
-  }
-  return {
-    solutions,
-    doubt,
-    response: Matrix.from(loads.length, loads.length, (row, column) => dot(loads[row], solutions[column])),
-  };
+  const rests = isIterative(problem) && system.residuals(frequency, loads, solutions);
+  return Matrix.from(loads.length, loads.length, (row, column) =>
+    add(dot(loads[row], solutions[column]), rests ? dot(solutions[row], rests[column]) : [0, 0]),
+  );
 }
 
 export async function plainSweep(bench: Bench): Promise<Swept> {
-  const { frequencies, feeds, problem } = bench;
+  const { frequencies, feeds, solver } = bench;
   const started = performance.now();
   const [responses, doubts, matrices]: [Matrix[], number[], Matrix[]] = [[], [], []];
   const rows = feeds.ports.flatMap((port) => port.rows);
   const unknown = Matrix.from(rows.length, rows.length, () => [NaN, NaN]);
+  const failed = new Set<number>();
+  let failure: Solved['failure'];
+  async function solveAt(frequency: number) {
+    const solved = await solver.solveAt(frequency);
+    if (solved.failure) failed.add(frequency);
+    failure ??= solved.failure;
+    return solved;
+  }
   for (const frequency of frequencies) {
-    const { response, doubt } = await solveAt(bench, frequency);
+    const { vectors, doubt } = await solveAt(frequency);
+    const response = responseOf(bench, frequency, vectors);
     doubts.push(doubt);
     matrices.push(scattering(feeds.ports, frequency, feeds.readings(frequency, response), 'waves'));
     const fraction = responses.push(response) / frequencies.length;
@@ -50,14 +42,10 @@ export async function plainSweep(bench: Bench): Promise<Swept> {
     const preview = due ? networkOf(frequencies, rows, (n) => matrices[n] ?? unknown) : undefined;
     await bench.report({ stage: 'Sweeping', fraction, secondsLeft, preview });
   }
-  const failed = frequencies
-    .filter((_, n) => !(doubts[n] < ACCEPTED))
-    .map((f) => formatFrequency(f, problem.units.frequency, 4));
-  const message = `The linear solve did not converge at ${failed.length} frequencies, from ${failed[0]} to ${failed.at(-1)}. Use the fast sweep, which reaches lower frequencies.`;
   return {
     responses,
-    solutionsAt: async (frequency) => (await solveAt(bench, frequency)).solutions,
+    solutionsAt: async (frequency) => (await solveAt(frequency)).vectors,
     error: doubts.reduce((a, b) => Math.max(a, b)),
-    diagnostics: failed.length ? [error('not-converged', message, { kind: 'solver' })] : [],
+    diagnostics: () => (failure ? [notConverged(bench, failed, failure)] : []),
   };
 }

@@ -1,4 +1,4 @@
-// Everything that the frequency domain does before its first factorisation.
+// Everything that the frequency domain does before its first linear solve.
 import { type Diagnostic, error, InputError } from '../../diagnostics.ts';
 import type { Hand } from '../../kernels/crew.ts';
 import { analyse } from '../../linalg/sparse/analysis.ts';
@@ -16,7 +16,7 @@ import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
 import type { Physics } from '../../ports/section.ts';
 import { checkModes } from '../../ports/wave-checks.ts';
 import { MESH_BYTES, refuseOverMemory } from '../memory.ts';
-import { estimateCost, solverBytes } from './cost.ts';
+import { estimateCost, isIterative, iterativeBytes, solverBytes } from './cost.ts';
 import { Feeds, lumpedFeed, waveFeed } from './feeds.ts';
 import { frequencyGrid } from './layout.ts';
 import { System } from './system.ts';
@@ -48,8 +48,13 @@ export function prepare(
   lengths = new Map<number, number>(),
 ): { system: System; feeds: Feeds } {
   const { problem } = plan;
-  const { sweep } = problem;
-  const { mesh, physics, diagnostics } = meshInFrequency(plan, refuseHopeless(plan, frequencyGrid(plan, lengths)));
+  const [{ sweep }, grid] = [problem, frequencyGrid(plan, lengths)];
+  const refuseToIterate = (size: number, allowance = 1) =>
+    refuseOverMemory(grid, plan, iterativeBytes(size, problem), { allowance });
+  if (isIterative(problem)) refuseToIterate(estimateCost(grid).size, METAL_ALLOWANCE);
+  else refuseHopeless(plan, grid);
+  const { mesh, physics, diagnostics } = meshInFrequency(plan, grid);
+  if (isIterative(problem)) refuseToIterate(mesh.fill.reduce((count, value) => count + Number(value >= 0), 0));
   const bands = findPortModes(mesh, plan, physics);
   const longer = new Map(lengths);
   for (const { section, slowestDecay } of lengths.size === 0 ? bands : []) {

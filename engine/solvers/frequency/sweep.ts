@@ -1,21 +1,36 @@
 import type { Diagnostic } from '../../diagnostics.ts';
-import type { Complex } from '../../linalg/complex.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
-import type { DirectSolver } from '../../linalg/sparse/direct.ts';
 import type { Problem } from '../../model/problem.ts';
-import type { Progress } from '../../network/result.ts';
+import type { Progress, Statistics } from '../../network/result.ts';
 import type { Feeds } from './feeds.ts';
 import type { System } from './system.ts';
+
+/** A vector for each row of S. */
+export interface Solved {
+  vectors: Float64Array[];
+  /** If they are not to be trusted: which stage failed, and the remedy. */
+  failure?: { stage: string; cause: string };
+}
+
+export interface LinearSolver {
+  /** A⁻¹·loads, with an estimate of its relative error. */
+  solveAt(frequency: number): Promise<Solved & { doubt: number }>;
+  /** What the solutions of a model of that order lack most at or near a frequency. */
+  correct(frequency: number, modelled: (frequency: number) => Float64Array[], order: number): Promise<Solved>;
+  summary(): { statistics: Partial<Statistics>; diagnostics: Diagnostic[] };
+}
+
+/** Tells how one linear solve is going. Rejects if the solve has been aborted. */
+export type Teller = (detail: Pick<Progress, 'stage' | 'residuals'>) => Promise<void>;
 
 /** What a sweep works with. */
 export interface Bench {
   problem: Problem;
   system: System;
   feeds: Feeds;
-  solver: DirectSolver;
+  solver: LinearSolver;
   /** Of the sweep, with DC replaced. */
   frequencies: number[];
-  factorise(frequency: number, waveNumberSquared?: Complex): Promise<void>;
   /** Throws if the solve has been aborted. */
   report(progress: Progress): Promise<void>;
 }
@@ -27,5 +42,6 @@ export interface Swept {
   solutionsAt(frequency: number): Promise<Float64Array[]>;
   /** An estimate of the largest error that the sweep adds to S. */
   error: number;
-  diagnostics: Diagnostic[];
+  /** Complete once all solutions have been asked for. */
+  diagnostics(): Diagnostic[];
 }

@@ -36,7 +36,7 @@ export class System {
   readonly electric: Diagonal;
   readonly magnetic: Diagonal;
   readonly leastFrequency: number;
-  private readonly normal: Normal;
+  private cachedNormal?: Normal;
 
   constructor(mesh: Mesh, { response, stretch }: Physics, typical: number) {
     const { grid, fill } = (this.mesh = mesh);
@@ -46,7 +46,6 @@ export class System {
     for (const edge of this.edges) for (const face of grid.facesOf(edge)) seen[face] = 1;
     seen.forEach((open, face) => open && mesh.faceExcess[face] > -1 && faces.push(face));
     this.curl = curlOf(grid, faces, this.edges.length, (edge) => this.numbers[edge]);
-    this.normal = new Normal(this.curl);
     const fixed = (...where: [0 | 1 | 2, number]) => stretch(...where, typical);
     this.electric = {
       terms: electricTerms(mesh, this.edges, response),
@@ -58,6 +57,11 @@ export class System {
     };
     const smallest = Math.min(...grid.widths.map((widths) => Math.min(...widths.subarray(0, -1))));
     this.leastFrequency = LEAST_PHASE / smallest / waveNumber(1);
+  }
+
+  /** Only the direct solver needs it. */
+  private get normal(): Normal {
+    return (this.cachedNormal ??= new Normal(this.curl));
   }
 
   get size(): number {
