@@ -7,13 +7,9 @@
 import { abs, add, type Complex, div, mul, ONE, polar, scale, sqrt, sub, ZERO } from '../linalg/complex.ts';
 import type { Extension } from './grid.ts';
 
-/** From one tᵢ to the next at an angle of 1; a cell takes two. */
+/** From one tᵢ to the next; a cell takes two. */
 const RATIO = 1.48;
-/**
- * Of the ray, in radians. Where layers overlap in a corner their angles add, and beyond a quarter turn the iterative
- * solver stalls. Its gentler layers absorb as well, with more cells.
- */
-const ANGLES = { usual: 1, gentle: Number(process.env.ANGLE ?? 0.75) };
+const ANGLE = 1.0;
 const LEAST_CELLS = 4;
 
 /** Coefficients, from the lowest power up. */
@@ -27,13 +23,12 @@ const inMu = (coefficients: Complex[]): Polynomial =>
   coefficients.reduce<Polynomial>((sum, value, j) => timesLinear(sum, ONE).with(j, add(sum[j - 1] ?? ZERO, value)), []);
 
 /** Layers beyond cells of the given width, for all wave numbers down to `lowest`, after `plain` cells of that width. */
-export function matchedLayers(cell: number, lowest: number, plain: number, gentle = false): Extension {
-  const angle = gentle ? ANGLES.gentle : ANGLES.usual;
+export function matchedLayers(cell: number, lowest: number, plain: number): Extension {
   const [low, high] = [Math.min(0.1, Math.max(1e-9, (lowest * cell) / 4)), 0.9];
-  const count = Math.max(LEAST_CELLS, Math.ceil(Math.log(high / low) / (2 * angle * Math.log(RATIO)) + 0.5));
+  const count = Math.max(LEAST_CELLS, Math.ceil(Math.log(high / low) / (2 * Math.log(RATIO)) + 0.5));
   let product: Polynomial = [ONE];
   for (let n = 0; n < 2 * count; n++) {
-    const half = polar(low * (high / low) ** (n / (2 * count - 1)), angle);
+    const half = polar(low * (high / low) ** (n / (2 * count - 1)), ANGLE);
     const root = div(half, sqrt(add(ONE, mul(half, half))));
     // Any common factor cancels; this one keeps the coefficients from underflowing.
     product = timesLinear(product, root).map((value) => scale(value, 1 / Math.sqrt(abs(root))));

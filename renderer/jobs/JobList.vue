@@ -19,8 +19,8 @@ const [workspace, mesh] = [useWorkspace(), useMesh()];
           <progress :value="job.fraction" :aria-label="job.title" />
           {{ job.stage }}{{ job.secondsLeft === undefined ? '' : `, about ${formatDuration(job.secondsLeft)} left` }}
         </p>
-        <ResidualPlot v-if="job.residuals" v-bind="job.residuals" />
       </div>
+      <ResidualPlot v-if="job.residuals" v-bind="job.residuals" />
       <button @click="workspace.api.calls.cancel(job.id)">Cancel</button>
     </div>
     <p v-if="workspace.jobs.length === 0" class="muted">
@@ -36,8 +36,9 @@ const [workspace, mesh] = [useWorkspace(), useMesh()];
 
 <style scoped>
 progress {
-  flex: 0 0 96px;
+  flex: 0 1 96px;
   width: 96px;
+  min-width: 24px;
   accent-color: var(--accent);
 }
 </style>

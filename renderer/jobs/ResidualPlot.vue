@@ -3,7 +3,7 @@
 import { computed } from 'vue';
 
 const { values, target } = defineProps<{ values: number[]; target: number }>();
-const [WIDTH, HEIGHT, GOAL] = [120, 36, 32];
+const [WIDTH, HEIGHT, GOAL] = [72, 28, 25];
 const path = computed(() =>
   values
     .map((value, n) => {
@@ -16,20 +16,26 @@ const latest = computed(() => values[values.length - 1].toExponential(1));
 </script>
 
 <template>
-  <p class="row muted">
-    <svg :width="WIDTH" :height="HEIGHT" role="img" aria-label="Residual">
+  <figure class="muted" :title="`The residual of the iterative solve, which aims at ${target.toExponential()}`">
+    <svg role="img" aria-label="Residual">
       <path :d="`M0 ${GOAL}H${WIDTH}`" stroke="currentColor" stroke-dasharray="2 3" />
       <polyline :points="path" />
     </svg>
-    <span class="clipped">Residual {{ latest }}, aiming at {{ target.toExponential() }}</span>
-  </p>
+    <figcaption>{{ latest }}</figcaption>
+  </figure>
 </template>
 
 <style scoped>
+figure {
+  margin: 0;
+  font-size: 11px;
+  line-height: 1;
+  text-align: center;
+}
 svg {
-  flex: none;
-  width: 120px;
-  height: 36px;
+  display: block;
+  width: 72px;
+  height: 28px;
 }
 polyline {
   fill: none;

@@ -47,7 +47,7 @@ async function reduction() {
   }
 }
 
-/** A ceramic post across a guide. The exact answer is that of the frequency solver on a flat mesh of 1/12 mm. */
+/** A ceramic post across a guide. The exact answer is that of the frequency solver on a flat mesh of 1/16 mm. */
 async function blocks() {
   const row = table('Block meshing', ['Mesh                    ', 'Cells  ', 'Time (s)', 'Faster', 'Error of S']);
   const lines = (ratio, high = 8 * ratio) => ({
@@ -56,18 +56,18 @@ async function blocks() {
     z: evenLines(0, 30, 30 * ratio),
   });
   const post = (mesh) => ({
-    materials: { ceramic: dielectric(30) },
+    materials: { ceramic: dielectric(80) },
     domain: { min: [0, 0, 0], max: [24, 8, 30] },
-    shapes: [box('ceramic', [10, 0, 13], [14, 8, 17])],
+    shapes: [box('ceramic', [11, 0, 14], [13, 8, 16])],
     ...{ ports: [wave('zMin'), wave('zMax')], sweep: sweep(8, 11, 31), mesh },
   });
-  const exact = await solve(problemOf(post({ lines: lines(12, 1) }), { method: 'frequency' }));
-  const block = { lines: lines(1), refinements: [{ min: [8, 0, 11], max: [16, 8, 19], maxCell: 0.34, block: true }] };
+  const exact = await solve(problemOf(post({ lines: lines(16, 1) }), { method: 'frequency' }));
+  const block = { lines: lines(1), refinements: [{ min: [9, 0, 12], max: [15, 8, 18], maxCell: 0.26, block: true }] };
   let fine;
   for (const [name, mesh, solver] of [
     ['1/3 mm', { lines: lines(3) }],
     ['1 mm', { lines: lines(1) }],
-    ['1 mm with a 1/3 mm block', block],
+    ['1 mm with a 1/4 mm block', block],
     ['The same, local steps', block, { localSteps: true }],
   ]) {
     const { statistics, network } = await timed(post(mesh), solver);

@@ -145,22 +145,17 @@ test('a mesh too large for memory is refused with its size and a remedy', async 
 
 test('matched layers look like endless cells to every wave above their limit', () => {
   fc.assert(
-    fc.property(
-      fc.integer({ min: 10, max: 70 }),
-      fc.integer({ min: 0, max: 100 }),
-      fc.boolean(),
-      (decades, place, gentle) => {
-        const lowest = 10 ** (-decades / 10);
-        const k = lowest * (0.3 / lowest) ** (place / 100);
-        const { cells, duals } = matchedLayers(1, lowest, 0, gentle).complex;
-        const [admittance] = shortedAdmittances(
-          [{ z: [0, k], y: [0, k] }],
-          cells,
-          duals.with(0, sub(duals[0], [0.5, 0])),
-        );
-        const exact = [Math.sqrt(1 - (k * k) / 4), 0];
-        expect(abs(div(sub(admittance, exact), add(admittance, exact)))).toBeLessThan(0.006);
-      },
-    ),
+    fc.property(fc.integer({ min: 10, max: 70 }), fc.integer({ min: 0, max: 100 }), (decades, place) => {
+      const lowest = 10 ** (-decades / 10);
+      const k = lowest * (0.3 / lowest) ** (place / 100);
+      const { cells, duals } = matchedLayers(1, lowest, 0).complex;
+      const [admittance] = shortedAdmittances(
+        [{ z: [0, k], y: [0, k] }],
+        cells,
+        duals.with(0, sub(duals[0], [0.5, 0])),
+      );
+      const exact = [Math.sqrt(1 - (k * k) / 4), 0];
+      expect(abs(div(sub(admittance, exact), add(admittance, exact)))).toBeLessThan(0.006);
+    }),
   );
 });

@@ -1,9 +1,9 @@
-// Block QMR for complex symmetric systems (Freund and Malhotra, 1997), a block at a time. With Z = M⁻¹·V, the blocks V
-// are orthogonal to each other in Zᵀ·V, so three of them make the recurrence
+// Block QMR for complex symmetric systems (Freund and Malhotra, 1997), by coupled two-term recurrences, which rounding
+// disturbs less than those with three. The blocks V are orthogonal to each other in Vᵀ·M⁻¹·V, and the blocks P in Pᵀ·A·P:
 //
-//   A·Zₖ = Vₖ₋₁·γ + Vₖ·α + Vₖ₊₁·β
+//   Pₖ = M⁻¹·Vₖ + Pₖ₋₁·γ,   A·Pₖ = Vₖ·α + Vₖ₊₁·β
 //
-// Each block has orthonormal columns. Those that depend on the others are deflated, and the blocks then get narrower.
+// Each V has orthonormal columns. Those that depend on the others are deflated, and the blocks then get narrower.
 import { Matrix } from '../matrix.ts';
 import { orthonormalise, triangularise } from './block-factors.ts';
 import type { Ending, LinearSystem, Vector } from './operator.ts';
@@ -18,64 +18,45 @@ export interface BlockStep {
 export type BlockMethod = (system: LinearSystem, b: Vector[], x: Vector[]) => Generator<BlockStep, Ending, void>;
 
 /** Besides b and x, for each right-hand side. */
-export const blockVectors = ({ preconditioner }: LinearSystem): number => (preconditioner ? 7 : 5);
+export const blockVectors = ({ preconditioner }: LinearSystem): number => (preconditioner ? 5 : 4);
 
 const finite = ({ data }: Matrix): boolean => data.every(Number.isFinite);
 const negated = (matrix: Matrix): Matrix => new Matrix(matrix.rows, matrix.columns).add(matrix, [-1, 0]);
 
 export const blockQmr: BlockMethod = function* ({ space, operator, preconditioner }, b, x) {
   const take = () => b.map(() => space.take());
-  let [older, v, next]: Vector[][] = [[], take(), take()];
-  let [olderZ, z]: Vector[][] = [[], preconditioner ? take() : []];
-  const [spare, spareZ] = [take(), preconditioner ? take() : []];
-  /** The two last blocks of search directions, and the memory that they take turns in. */
-  let [directions, stores]: [Vector[][], Vector[][]] = [
-    [[], []],
-    [take(), take()],
-  ];
-
+  let [v, next] = [take(), take()];
+  const [ps, ds, zs] = [take(), take(), preconditioner ? take() : []];
   v.forEach((vector, n) => vector.set(b[n]));
   let tail = orthonormalise(space, v);
-  const precondition = (from: Vector[], to: Vector[]) =>
-    preconditioner ? from.map((vector, n) => (preconditioner.apply(vector, to[n]), to[n])) : from;
   v = v.slice(0, tail.rows);
-  z = precondition(v, z);
-  let [olderDelta, delta] = [new Matrix(0, 0), space.gram(z, v, false)];
-  /** The unitary matrices that have made the two last block columns triangular. */
-  let turns = [Matrix.identity(0), Matrix.identity(v.length)];
+  /** Of the step before: Pᵀ·A·P, β, and the unitary matrix that made its block column triangular. */
+  let [epsilon, beta, turn] = [new Matrix(0, 0), new Matrix(v.length, 0), Matrix.identity(v.length)];
 
   while (v.length > 0) {
-    const [far, near, width] = [directions[0].length, older.length, v.length];
-    const w = next.slice(0, width);
-    z.forEach((vector, n) => operator.apply(vector, w[n]));
-    const products = space.gram([...olderZ, ...z], w, false);
-    const known = Matrix.stacked(
-      olderDelta.solve(products.part(0, near)),
-      delta.solve(products.part(near, near + width)),
-    );
-    if (!finite(known)) return 'breakdown';
-    space.mix(w, [...older, ...v, ...w], Matrix.stacked(negated(known), Matrix.identity(width)));
-    const beta = orthonormalise(space, w, known);
+    const [near, width] = [epsilon.rows, v.length];
+    const [p, d, w] = [ps, ds, next].map((store) => store.slice(0, width));
+    const z = preconditioner ? v.map((vector, n) => (preconditioner.apply(vector, zs[n]), zs[n])) : v;
+    const delta = space.gram(z, v, false);
+    const gamma = negated(epsilon.solve(beta.transposed().times(delta)));
+    if (!finite(gamma)) return 'breakdown';
+    space.mix(p, [...ps.slice(0, near), ...z], Matrix.stacked(gamma, Matrix.identity(width)));
+    p.forEach((vector, n) => operator.apply(vector, w[n]));
+    epsilon = space.gram(p, w, false);
+    const alpha = delta.solve(epsilon);
+    if (!finite(alpha)) return 'breakdown';
+    space.mix(w, [...v, ...w], Matrix.stacked(negated(alpha), Matrix.identity(width)));
+    beta = orthonormalise(space, w, alpha);
 
-    // The new block column of the least-squares problem, turned as those before it were.
-    const top = turns[0].times(Matrix.stacked(new Matrix(far, width), known.part(0, near)));
-    const middle = turns[1].times(Matrix.stacked(top.part(far), known.part(near)));
-    const { turn, triangle } = triangularise(Matrix.stacked(middle.part(near), beta));
-    const turned = turn.times(Matrix.stacked(tail, new Matrix(beta.rows, b.length)));
-    const weights = Matrix.stacked(
-      negated(top.part(0, far)),
-      negated(middle.part(0, near)),
-      Matrix.identity(width),
-    ).over(triangle);
+    // The new block column of the least-squares problem, turned as the one before it was.
+    const column = turn.times(Matrix.stacked(new Matrix(near, width), alpha));
+    const factors = triangularise(Matrix.stacked(column.part(near), beta));
+    const turned = (turn = factors.turn).times(Matrix.stacked(tail, new Matrix(beta.rows, b.length)));
+    const weights = Matrix.stacked(negated(column.part(0, near)), Matrix.identity(width)).over(factors.triangle);
     if (!finite(weights)) return 'breakdown';
-    const p = stores[0].slice(0, width);
-    space.mix(p, [...directions.flat(), ...z], weights);
-    space.mix(x, [...x, ...p], Matrix.stacked(Matrix.identity(b.length), turned.part(0, width)));
-    [directions, stores, turns, tail] = [[directions[1], p], [stores[1], p], [turns[1], turn], turned.part(width)];
-
-    [older, v, next] = [v, w.slice(0, beta.rows), near ? older : spare];
-    [olderZ, z] = [z, precondition(v, near ? olderZ : spareZ)];
-    [olderDelta, delta] = [delta, space.gram(z, v, false)];
+    space.mix(d, [...ds.slice(0, near), ...p], weights);
+    space.mix(x, [...x, ...d], Matrix.stacked(Matrix.identity(b.length), turned.part(0, width)));
+    [v, next, tail] = [w.slice(0, beta.rows), v, turned.part(width)];
     yield { residuals: b.map((_, n) => tail.columnLength(n)) };
   }
   return 'exhausted';

@@ -11,7 +11,10 @@ import type { Prepared } from './prepared.ts';
 import { Triangles } from './triangles.ts';
 import type { Workspace } from './workspace.ts';
 
-export function ssor(workspace: Workspace, placed: Placed, omega = Number(process.env.OMEGA ?? 1.3)): Prepared {
+/** Closed structures like 1.5 best and open ones 1.3, but neither by much. */
+const RELAXATION = 1.4;
+
+export function ssor(workspace: Workspace, placed: Placed, omega = RELAXATION): Prepared {
   const [reduced, elimination] = eliminateIndependent(placed);
   const [triangles, space] = [new Triangles(workspace, reduced), workspace.space(reduced.matrix.rows)];
   const t = space.take();

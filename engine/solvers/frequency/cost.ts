@@ -61,7 +61,7 @@ export const withIteration = ({ problem, ...plan }: MeshPlan): MeshPlan => ({
 
 /** The matrices, the vectors of each row of S, and for a fast sweep its model. */
 export const iterativeBytes = (size: number, problem: Problem): number =>
-  size * (500 + rowCount(problem) * (problem.solver.sweep === 'plain' || problem.sweep.points < 3 ? 200 : 500));
+  size * (500 + rowCount(problem) * (problem.solver.sweep === 'plain' ? 200 : 500));
 
 /** The iterations grow with the cells across the grid, and absorbing layers multiply them. */
 export function iterativeSeconds(grid: Grid, problem: Problem): number {

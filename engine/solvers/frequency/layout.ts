@@ -8,7 +8,6 @@ import { matchedLayers } from '../../mesh/matched-layers.ts';
 import { waveNumber } from '../../model/constants.ts';
 import { AXES, type Axis, type Problem, solvable } from '../../model/problem.ts';
 import { largestIndex } from '../../model/response.ts';
-import { isIterative } from './cost.ts';
 
 const LINE_GROWTH = 1.7;
 const MOST_LINE_CELLS = 16;
@@ -66,7 +65,6 @@ export function frequencyGrid(plan: MeshPlan, lengths = new Map<number, number>(
         outerCell(lines, face),
         Math.min(lowestWaveNumber(problem, face), 2 / depth),
         Math.min(1, ports.length),
-        isIterative(problem),
       )
     );
   });
