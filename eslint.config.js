@@ -11,7 +11,7 @@ const forbid = (files, ...rules) => ({
 });
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 const ONE_WAY = 'Imports go one way: main → app → engine.';
-const PURE = 'model|geometry|network';
+const PURE = 'model|geometry|network|templates';
 const PURE_FILES = 'linalg/(complex|iterative/names)|fields/(pattern|surface)|formats/(pattern-)?csv';
 const noHost = [
   '^(electron|vue|pinia|chart\\.js|@babylonjs)(/|$)',

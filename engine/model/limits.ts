@@ -27,6 +27,10 @@ export const LIMITS = {
   refinements: 1000,
   fieldFrequencies: 16,
   chain: 200,
+  /** Of a parameter sweep, and solves of an optimisation. */
+  studyPoints: 1000,
+  optimised: 30,
+  goals: 32,
   plots: 12,
   /** Of one plot. */
   traces: 64,

@@ -6,6 +6,7 @@ import { LIMITS } from './limits.ts';
 import { AXIS_NAMES, FACE_NAMES } from './problem.ts';
 import { comparison, plot } from './schema-plots.ts';
 import { shape } from './schema-shapes.ts';
+import { optimisation, study } from './schema-studies.ts';
 import { axis, count, diagonal, each, list, name, point, value } from './schema-values.ts';
 
 export const FORMAT = 'scatterline';
@@ -133,6 +134,8 @@ export const projectSchema = object({
     }),
   ),
   chain: optional(list(link, 0, LIMITS.chain)),
+  study: optional(study),
+  optimise: optional(optimisation),
   fields: optional(list(value, 0, LIMITS.fieldFrequencies)),
   plots: optional(list(plot, 0, LIMITS.plots)),
   comparisons: optional(list(comparison, 0, LIMITS.comparisons)),

@@ -17,7 +17,10 @@ const [workspace, mesh] = [useWorkspace(), useMesh()];
         <p class="clipped">{{ job.title }}</p>
         <p class="row muted">
           <progress :value="job.fraction" :aria-label="job.title" />
-          {{ job.stage }}{{ job.secondsLeft === undefined ? '' : `, about ${formatDuration(job.secondsLeft)} left` }}
+          <span class="clipped"
+            >{{ job.stage
+            }}{{ job.secondsLeft === undefined ? '' : `, about ${formatDuration(job.secondsLeft)} left` }}</span
+          >
         </p>
       </div>
       <ResidualPlot v-if="job.residuals" v-bind="job.residuals" />

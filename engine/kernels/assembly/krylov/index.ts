@@ -9,9 +9,9 @@ export function work(thread: i32): void {
   const task = load<i32>(TASK),
     first = load<i32>(RANGES + 8 * thread),
     end = load<i32>(RANGES + 8 * thread, 4);
-  if (task == GRAM) gram(first, end, thread);
-  else if (task == MIX) mix(first, end, thread);
-  else if (task != IDLE) rows(first, end, task == BACKWARD);
+  if (task === GRAM) gram(first, end, thread);
+  else if (task === MIX) mix(first, end, thread);
+  else if (task !== IDLE) rows(first, end, task === BACKWARD);
 }
 
 /** Does the task together with the threads that serve. */
