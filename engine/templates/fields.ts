@@ -1,5 +1,6 @@
 // The fields that several templates share.
 import type { Form, TemplateField } from './form.ts';
+import { mmAtMost } from './parts.ts';
 
 export const frequencyField = (key: string, label: string, usual: number): TemplateField => ({
   ...{ key, label, unit: 'GHz', usual },
@@ -47,4 +48,14 @@ export function bandOf(form: Form, least: number, most: number): Band {
     form.refuse('to', `that makes the band ${is} wide, and this filter can be ${low} to ${high} wide. ${remedy}`);
   }
   return { from, to };
+}
+
+const LONGEST = 30;
+
+/** The length of a plain line, which has this wavelength. */
+export function lengthOf(form: Form, wavelength: number): number {
+  const length = form.number('length');
+  if (length <= LONGEST * wavelength) return length;
+  const remedy = `Use at most ${mmAtMost(LONGEST * wavelength)} mm, and add the rest by shifting a port.`;
+  return form.refuse('length', `a line of over ${LONGEST} wavelengths is slow to solve. ${remedy}`);
 }

@@ -2,13 +2,24 @@
 import { error, InputError } from '../diagnostics.ts';
 import { FORMAT, type Project, VERSION } from '../model/schema.ts';
 import { matchCase, quote, suggest } from '../model/suggest.ts';
+import { bandPass } from './designs/band-pass.ts';
+import { branchLine } from './designs/branch-line.ts';
+import { coaxialLine } from './designs/coax.ts';
 import { irisFilter } from './designs/iris-filter.ts';
+import { lowPass } from './designs/low-pass.ts';
+import { patch } from './designs/patch.ts';
+import { coplanarLine, microstripLine, striplineLine } from './designs/planar-lines.ts';
 import { waveguide } from './designs/waveguide.ts';
+import { wilkinson } from './designs/wilkinson.ts';
 import { type Design, Form, type Template, UNITS } from './form.ts';
 
 export type { Template, TemplateField } from './form.ts';
 
-const DESIGNS: Design[] = [waveguide, irisFilter];
+const DESIGNS: Design[] = [
+  ...[microstripLine, coplanarLine, striplineLine, coaxialLine, waveguide],
+  ...[lowPass, bandPass, irisFilter],
+  ...[branchLine, wilkinson, patch],
+];
 
 export const TEMPLATES: Template[] = DESIGNS.map(({ id, name, group, summary, fields }) => ({
   ...{ id, name, group, summary, fields },

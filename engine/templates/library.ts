@@ -1,7 +1,8 @@
 // The materials of the library, as fields of a form.
 import entries from '../../resources/materials.json' with { type: 'json' };
+import type { Dielectric, Material, Metal } from '../model/problem.ts';
 import { resolveMaterials } from '../model/resolve-materials.ts';
-import { polarisation } from '../model/response.ts';
+import { polarisation, skinDepth } from '../model/response.ts';
 import type { ProjectMaterial } from '../model/schema.ts';
 import { parameterScope, Values } from '../model/values.ts';
 import { type TemplateField, UNITS } from './form.ts';
@@ -32,10 +33,18 @@ export const materialsOf = (...names: string[]): Record<string, ProjectMaterial>
     LIBRARY.filter(({ name }) => names.includes(name)).map(({ name, material }) => [name, { ...material }]),
   );
 
-/** The εr that the solvers will use at a frequency, which differs from the data sheet's if the material is lossy. */
-export function permittivityOf(name: string, frequency: number): number {
+function resolved(name: string): Material {
   const scope = parameterScope({}, {}, UNITS);
-  const material = resolveMaterials(materialsOf(name), scope)(name, new Values(scope, { kind: 'material', name }));
-  if (material.type !== 'dielectric') throw new Error(`${name} is not a dielectric.`);
-  return polarisation(material, 0, frequency)[0];
+  return resolveMaterials(materialsOf(name), scope)(name, new Values(scope, { kind: 'material', name }));
 }
+
+/** The εr that the solvers will use at a frequency, which differs from the data sheet's if the material is lossy. */
+export const permittivityOf = (dielectric: string, frequency: number): number =>
+  polarisation(resolved(dielectric) as Dielectric, 0, frequency)[0];
+
+export function lossTangentOf(dielectric: string, frequency: number): number {
+  const [real, imaginary] = polarisation(resolved(dielectric) as Dielectric, 0, frequency);
+  return -imaginary / real;
+}
+
+export const skinDepthOf = (metal: string, frequency: number): number => skinDepth(resolved(metal) as Metal, frequency);

@@ -1,7 +1,7 @@
 // Pieces of a template's project, from SI numbers.
 import type { Point } from '../model/schema-values.ts';
 import type { Optimisation } from '../model/schema-studies.ts';
-import type { Project, ProjectShape } from '../model/schema.ts';
+import type { Project, ProjectShape, Value } from '../model/schema.ts';
 import { HERTZ_PER, METRES_PER, rounded } from '../model/units.ts';
 import { UNITS } from './form.ts';
 
@@ -48,3 +48,12 @@ export const under = (trace: string, from: number, to: number, max: number): Opt
   to: gigahertz(to),
   max: rounded(max, 4),
 });
+
+/** An upper limit for a message, rounded down so that it can be typed in as it stands. */
+export function mmAtMost(metres: number): number {
+  const last = 10 ** (Math.floor(Math.log10(metres)) - 2);
+  return mm(Math.floor(metres / last) * last);
+}
+
+/** The expression for a sum of parameters. */
+export const sum = (...terms: string[]): Value => terms.join(' + ') || 0;

@@ -3,7 +3,19 @@ import type { ProjectShape } from '../../model/schema.ts';
 import { type Band, bandFields, bandOf, lengthField, orderField, returnLossField } from '../fields.ts';
 import type { Design, Form } from '../form.ts';
 import { cutoffOf, frequencyAt, phaseConstant, WAVEGUIDES } from '../lines/waveguide.ts';
-import { box, firstHalf, gigahertz, mirrored, mm, numbered, sweepOf, under, unfolded, within } from '../parts.ts';
+import {
+  box,
+  firstHalf,
+  gigahertz,
+  mirrored,
+  mm,
+  mmAtMost,
+  numbered,
+  sweepOf,
+  under,
+  unfolded,
+  within,
+} from '../parts.ts';
 import { factorOfReturnLoss, inverters, ripplePeaks } from '../synthesis/chebyshev.ts';
 import { irisInverter, irisReactances } from '../synthesis/iris.ts';
 import { inverse, zeroNear } from '../synthesis/roots.ts';
@@ -100,10 +112,7 @@ export const irisFilter: Design = {
     const [{ a, b }, band, order] = [WAVEGUIDES[form.text('guide')], bandOf(form, 0.003, 0.15), form.number('order')];
     checkGuide(form, band);
     if (form.number('thickness') > a / 4)
-      form.refuse(
-        'thickness',
-        `that is over a quarter of the guide's width. Use at most ${mm(a / 4 - a / 400, 3)} mm.`,
-      );
+      form.refuse('thickness', `that is over a quarter of the guide's width. Use at most ${mmAtMost(a / 4)} mm.`);
     const sizes = synthesise(form, a, band);
     const [windows, cavities] = [numbered('window', sizes.windows, 5), numbered('cavity', sizes.cavities, 5)];
     const { shapes, end } = irisShapes(order);

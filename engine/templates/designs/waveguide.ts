@@ -1,7 +1,7 @@
-import { lengthField } from '../fields.ts';
+import { lengthField, lengthOf } from '../fields.ts';
 import type { Design, TemplateField } from '../form.ts';
 import { materialsOf, metalField } from '../library.ts';
-import { WAVEGUIDES } from '../lines/waveguide.ts';
+import { phaseConstant, WAVEGUIDES } from '../lines/waveguide.ts';
 import { mm, sweepOf } from '../parts.ts';
 
 export const guideField: TemplateField = {
@@ -19,7 +19,7 @@ export const waveguide: Design = {
     const [{ a, b, from, to }, metal] = [WAVEGUIDES[form.text('guide')], form.text('metal')];
     return {
       name: `${form.text('guide')} waveguide`,
-      parameters: { a: mm(a, 6), b: mm(b, 6), length: mm(form.number('length'), 6) },
+      parameters: { a: mm(a, 6), b: mm(b, 6), length: mm(lengthOf(form, (2 * Math.PI) / phaseConstant(a, to)), 6) },
       materials: materialsOf(metal),
       domain: {
         min: ['-a / 2', 0, 0],
