@@ -1,4 +1,5 @@
 import { AXES, type Axis, type Bounds, type Geometry, type Prism, type Vec2, type Vec3 } from '../model/problem.ts';
+import { bodiesOf } from './polyhedron.ts';
 import { between, minus, plus, unit } from './vectors.ts';
 
 export const vec3 = (component: (axis: Axis) => number): Vec3 => [component(0), component(1), component(2)];
@@ -62,6 +63,8 @@ export function boundsOf(shape: Geometry): Bounds {
       const base = points.map(([u, v]) => plus(plus(origin, axes[0], u), axes[1], v));
       return boundsAround([...base, ...base.map((point) => plus(point, axes[2], height))]);
     }
+    case 'polyhedron':
+      return enclosing(bodiesOf(shape).map((body) => (body.type === 'box' ? body : body.bounds)));
     case 'boolean': {
       if (shape.operation === 'subtract') return boundsOf(shape.operands[0]);
       const boxes = shape.operands.map(boundsOf);

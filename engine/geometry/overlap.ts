@@ -96,6 +96,8 @@ export function overlap(shape: Primitive, bounds: Bounds, box: Bounds): Overlap 
   }
   if (shape.type === 'revolved') section = revolvedOverlap(shape, box);
   if (shape.type === 'tilted') section = tiltedOverlap(shape, box);
+  if (shape.type === 'faceted')
+    section = shape.cuts(box) ? 'cut' : contains(shape, centreOf(box)) ? 'inside' : 'outside';
   if (shape.type === 'carved') section = carvedOverlap(shape, box);
   if (section !== 'inside') return section;
   for (const axis of AXES) if (box.min[axis] < bounds.min[axis] || box.max[axis] > bounds.max[axis]) return 'cut';

@@ -1,9 +1,12 @@
 // Any geometry as a union of pieces, each a solid or a sheet in one plane. The mesher works on their true surfaces.
 import { AXES, type Axis, type Bounds, type Geometry, type Vec3 } from '../model/problem.ts';
 import { boundsOf, common, meet, sheetNormal } from './bounds.ts';
+import type { Faceted } from './faceted.ts';
+import { bodiesOf } from './polyhedron.ts';
+import { reliefOf } from './relief.ts';
 import { parallelAxis, minus } from './vectors.ts';
 
-export type Plain = Exclude<Geometry, { type: 'wire' | 'boolean' }>;
+export type Plain = Exclude<Geometry, { type: 'wire' | 'boolean' | 'polyhedron' }> | Faceted;
 
 /** What lies in all of `keep` and in none of `cut`. */
 export interface Carved {
@@ -27,7 +30,10 @@ export interface Feature extends Piece {
   hole: boolean;
 }
 
-const plainPiece = (shape: Plain): Piece => ({ shape, bounds: boundsOf(shape), normal: sheetNormal(shape) });
+const plainPiece = (shape: Plain): Piece =>
+  shape.type === 'faceted'
+    ? { shape, bounds: shape.bounds, normal: undefined }
+    : { shape, bounds: boundsOf(shape), normal: sheetNormal(shape) };
 
 /** Whether `other` has some of the piece's volume, or of a sheet's area, in its bounds. */
 function reaches(piece: Piece, other: Piece): boolean {
@@ -60,6 +66,7 @@ export function piecesOf(shape: Geometry): Piece[] {
     const long = legs.filter(({ start, end }) => AXES.some((axis) => start[axis] !== end[axis]));
     return [...long, ...joints].map(plainPiece);
   }
+  if (shape.type === 'polyhedron') return bodiesOf(shape).map(plainPiece);
   if (shape.type !== 'boolean') return [plainPiece(shape)];
   const [first, ...others] = shape.operands.map(piecesOf);
   if (shape.operation === 'union') return [first, ...others].flat();
@@ -69,9 +76,10 @@ export function piecesOf(shape: Geometry): Piece[] {
   return first.map((piece) => without(piece, cutters));
 }
 
-/** The axis along which a cylinder or a prism has the same section, if that is one of the three. */
+/** The axis along which a cylinder, a prism or a body of triangles has the same section, if that is one of the three. */
 export function straightAxis(shape: Primitive): Axis | undefined {
   if (shape.type === 'cylinder') return parallelAxis(minus(shape.end, shape.start), 0);
+  if (shape.type === 'faceted') return reliefOf(shape).straight;
   return shape.type === 'prism' ? shape.axis : undefined;
 }
 

@@ -80,6 +80,8 @@ export function place(shape: Geometry, placement: Placement): Geometry {
       return extruded(composed(placement, frameOf(shape)), shape.points, shape.to - shape.from);
     case 'tilted':
       return extruded(composed(placement, shape), shape.points, shape.height);
+    case 'polyhedron':
+      return { ...shape, ...composed(placement, shape) };
     case 'cylinder':
       return { ...shape, start: at(shape.start), end: at(shape.end) };
     case 'sphere':

@@ -2,6 +2,7 @@
 import { AXES, type Axis, type Bounds, type Vec3 } from '../model/problem.ts';
 import { across, common, meet, vec3 } from './bounds.ts';
 import { type Feature, featuresOf } from './pieces.ts';
+import { reliefOf } from './relief.ts';
 import { BACKGROUND, moved, type Part, type Scene } from './scene.ts';
 
 /** From `point` along `axis` up to `end`. */
@@ -29,6 +30,7 @@ export const spoke = (axis: Axis, n: number): { axis: Axis; sign: number } => ({
 /** The boxes, flat ones included, whose edges are a part's axis-parallel edges. */
 function facets({ shape, bounds }: Feature): Bounds[] {
   if (shape.type === 'box') return [bounds];
+  if (shape.type === 'faceted') return reliefOf(shape).edges;
   if (shape.type !== 'prism') return [];
   const [u] = across(shape.axis);
   return shape.points.map((point, n) => {
@@ -38,6 +40,16 @@ function facets({ shape, bounds }: Feature): Bounds[] {
       vec3((axis) => (axis === shape.axis ? height : pick(point[axis === u ? 0 : 1], end[axis === u ? 0 : 1])));
     return { min: corner(Math.min, shape.from), max: corner(Math.max, shape.to) };
   });
+}
+
+/** The bounds of a body of triangles say little about where it meets another shape, so its faces stand for it. */
+function meetings(one: Feature, other: Feature): Bounds[] {
+  const blocks = ({ shape, bounds }: Feature) =>
+    shape.type === 'faceted' ? reliefOf(shape).faces.map((face) => face.bounds) : [bounds];
+  const own = one.shape.type === 'faceted' ? [...facets(one), ...blocks(one)] : facets(one);
+  const theirs =
+    other.shape.type === 'faceted' ? blocks(other).filter((block) => meet(block, one.bounds)) : blocks(other);
+  return theirs.flatMap((block) => own.filter((facet) => meet(facet, block)).map((facet) => common(facet, block)));
 }
 
 /** Whether a part's surface can be a metal surface: it is metal, or it cuts into some. */
@@ -65,8 +77,7 @@ export function candidateEdges(scene: Scene): Line[] {
   const boxes = parts.flatMap(facets);
   for (const cutter of parts.filter(({ cuts }) => cuts)) {
     for (const other of parts.filter((part) => part !== cutter && meet(part.bounds, cutter.bounds))) {
-      boxes.push(...facets(cutter).map((facet) => common(facet, other.bounds)));
-      boxes.push(...facets(other).map((facet) => common(facet, cutter.bounds)));
+      for (const box of [...meetings(cutter, other), ...meetings(other, cutter)]) boxes.push(box);
     }
   }
   const lines = new Map<string, Line>();

@@ -79,6 +79,8 @@ export function spans(shape: Primitive, axis: Axis, point: Vec3): number[] {
     }
     case 'carved':
       return carvedSpans(shape, axis, point);
+    case 'faceted':
+      return shape.spans(axis, point);
     case 'revolved':
       return revolvedSpans(shape, axis, point);
     case 'tilted':

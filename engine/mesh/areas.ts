@@ -1,6 +1,7 @@
 // Integrals over a rectangle of the true geometry: exact along one axis, by Gauss's rule between breaks along the other.
 import { across } from '../geometry/bounds.ts';
 import { featuresOf, type Piece } from '../geometry/pieces.ts';
+import { reliefOf } from '../geometry/relief.ts';
 import { moved, type Scene, type Segment } from '../geometry/scene.ts';
 import { spans } from '../geometry/spans.ts';
 import type { Axis, Bounds, Vec3 } from '../model/problem.ts';
@@ -26,6 +27,7 @@ function breaks(scene: Scene, { min, max }: Bounds, normal: Axis): number[] {
       Math.min(Math.max(scene.clamp(min[normal], normal), bounds.min[normal]), bounds.max[normal]),
     ) as Vec3;
     for (const side of [min[u], max[u]]) found.push(...spans(shape, v, inside.with(u, side) as Vec3));
+    if (shape.type === 'faceted') found.push(...reliefOf(shape).levels[v]);
     if (shape.type === 'prism' && shape.axis === normal) found.push(...shape.points.map((point) => point[1]));
   }
   return [...new Set(found.filter((at) => at >= min[v] && at <= max[v]))].sort((a, b) => a - b);

@@ -1,8 +1,10 @@
 // What wavelengths, metal features, ports and the user ask of the cell size.
-import { across, lift, vec3 } from '../geometry/bounds.ts';
+import { across, lift, meet, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
-import { patchesOf } from '../geometry/patches.ts';
+import type { CurvedFace } from '../geometry/curved-faces.ts';
+import { type Patch, patchesOf } from '../geometry/patches.ts';
 import { type Feature, featuresOf, straightAxis } from '../geometry/pieces.ts';
+import { reliefOf } from '../geometry/relief.ts';
 import { BACKGROUND, moved, type Part, type Scene } from '../geometry/scene.ts';
 import { candidateEdges, type Line, shapesMetal, wedgeAt } from '../geometry/sharp-edges.ts';
 import { mainAxis, parallelAxis } from '../geometry/vectors.ts';
@@ -56,6 +58,7 @@ class Survey {
 
   private surface({ shape, bounds }: Feature, metal: boolean, cause: string): void {
     if (shape.type === 'box') return;
+    if (shape.type === 'faceted') return this.curvedFaces(reliefOf(shape).curved(), metal, cause);
     if (shape.type === 'revolved' || shape.type === 'tilted') return this.patches(shape, metal, cause);
     if (shape.type === 'prism') return metal ? this.slantedSides(shape, cause) : undefined;
 
@@ -107,17 +110,41 @@ class Survey {
   }
 
   /** Cut cells hold one surface each, so a slanted metal wall must be thicker than a cell's diagonal. */
+  private byPatch(near: Scene, { radius, probes }: Patch, metal: boolean): number {
+    const clear = (metal ? probes : []).map(({ point, normal }) => {
+      const axis = mainAxis(normal);
+      return this.byRuns(near, point, [axis], 1.2 / Math.abs(normal[axis]));
+    });
+    return Math.min(radius / (metal ? this.resolution.perRadius : this.resolution.perRadius / 2), ...clear);
+  }
+
   private patches(shape: Parameters<typeof patchesOf>[0], metal: boolean, cause: string): void {
     const upright = shape.type === 'revolved' ? parallelAxis(shape.direction) : undefined;
-    for (const { bounds, radius, probes } of patchesOf(shape)) {
-      const near = this.scene.near(grown(bounds, this.reach));
-      const clear = (metal ? probes : []).map(({ point, normal }) => {
-        const axis = mainAxis(normal);
-        return this.byRuns(near, point, [axis], 1.2 / Math.abs(normal[axis]));
-      });
-      const cell = Math.min(radius / (metal ? this.resolution.perRadius : this.resolution.perRadius / 2), ...clear);
+    for (const patch of patchesOf(shape)) {
+      const { bounds, probes } = patch;
+      const cell = this.byPatch(this.scene.near(grown(bounds, this.reach)), patch, metal);
       const straight = upright !== undefined && probes[0].normal[upright] === 0;
       this.ask(bounds, straight ? across(upright) : AXES, cell, cause);
+    }
+  }
+
+  /** As the walls and rims of drawn shapes. Beyond the domain nothing can be measured. */
+  private curvedFaces(faces: CurvedFace[], metal: boolean, cause: string): void {
+    const { domain } = this.scene;
+    for (const face of faces.filter(({ bounds }) => meet(bounds, domain))) {
+      const { bounds, straight } = face;
+      const near = this.scene.near(grown(bounds, this.reach));
+      const inside = (point: Vec3, along?: Axis) =>
+        AXES.every((axis) => axis === along || (point[axis] >= domain.min[axis] && point[axis] <= domain.max[axis]));
+      const probes = face.probes.filter(({ point }) => inside(point, straight));
+      const cell = this.byPatch(near, { ...face, probes }, metal);
+      this.ask(bounds, straight === undefined ? AXES : across(straight), cell, cause);
+      for (const { point, axis, outward } of metal ? face.rims : []) {
+        if (!inside(point) || this.scene.clamp(point[axis], axis) !== point[axis]) continue;
+        const atRim = Math.min(cell, this.byRuns(near, point, [outward, axis], 2));
+        this.ask(spot(point), [axis], atRim, cause);
+        this.ask(bounds, across(axis), atRim, cause);
+      }
     }
   }
 

@@ -1,8 +1,9 @@
 // The flat faces of a model along one axis, and which of them get a grid line.
 import type { Subject } from '../diagnostics.ts';
-import { across, boundsOf } from '../geometry/bounds.ts';
+import { across, boundsOf, meet } from '../geometry/bounds.ts';
 import { type Feature, featuresOf, straightAxis } from '../geometry/pieces.ts';
 import { sidesOf } from '../geometry/polygons.ts';
+import { reliefOf } from '../geometry/relief.ts';
 import type { Scene } from '../geometry/scene.ts';
 import { shapesMetal } from '../geometry/sharp-edges.ts';
 import type { Axis, Bounds, Problem, Vec2 } from '../model/problem.ts';
@@ -18,10 +19,13 @@ export interface Plane {
   bounds: Bounds;
   /** Whether the owner is metal, and not a hole in some. */
   conducts: boolean;
+  /** For a face of a body of triangles, whose `bounds` are only the part behind it: that body, and the way out of it. */
+  face?: { body: object; sign: number };
 }
 
 function flatFaces({ shape, bounds }: Feature, axis: Axis): number[] {
   const level = (points: Vec2[], n: number) => sidesOf(points).flatMap(([a, b]) => (a[n] === b[n] ? [a[n]] : []));
+  if (shape.type === 'faceted') return reliefOf(shape).levels[axis];
   if (shape.type === 'box' || straightAxis(shape) === axis) return [bounds.min[axis], bounds.max[axis]];
   if (shape.type === 'revolved') return shape.direction[axis] === 1 ? level(shape.profile, 1) : [];
   return shape.type === 'prism' ? level(shape.points, across(shape.axis).indexOf(axis)) : [];
@@ -47,7 +51,14 @@ export function planesOf({ domain, ports, shapes, elements = [] }: Problem, scen
         const faces = flatFaces(feature, axis);
         // A hole that goes right through adds no face at its ends.
         const real = faces.filter((at) => (hole ? at > low && at < high : at >= low && at <= high));
-        add(real, kind, owner, bounds, scene.conducts(part.material) && !hole);
+        const conducts = scene.conducts(part.material) && !hole;
+        if (shape.type === 'faceted') {
+          const levels = new Set(real);
+          for (const { axis: normal, at, sign, slab } of reliefOf(shape).faces) {
+            if (normal === axis && levels.has(at) && meet(slab, part.bounds) && meet(slab, domain))
+              planes.push({ at, kind, owner, bounds: slab, conducts, face: { body: shape, sign } });
+          }
+        } else add(real, kind, owner, bounds, conducts);
         if (faces.length === 0 && shape.type !== 'prism')
           add([(bounds.min[axis] + bounds.max[axis]) / 2], 'centre', owner, bounds);
       }

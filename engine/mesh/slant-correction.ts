@@ -2,6 +2,7 @@
 // than it is, by a fixed part of a cell, so the edges and faces that it cuts in its own plane get that much more room.
 import { across } from '../geometry/bounds.ts';
 import { featuresOf, straightAxis } from '../geometry/pieces.ts';
+import { reliefOf } from '../geometry/relief.ts';
 import type { Scene } from '../geometry/scene.ts';
 import type { Axis } from '../model/problem.ts';
 import { cyclic, layer } from './grid.ts';
@@ -11,11 +12,17 @@ import { nearestIndex } from './sizes.ts';
 /** In cells, fitted so that turned striplines have the capacitance and the inductance of straight ones. */
 const WIDENING = { magnetic: 0.13, electric: (free: number) => 0.17 + 0.5 * free };
 
-/** The grid planes nearest to the flat faces of prisms and cylinders. */
+/** The grid planes nearest to the flat faces that may have slanted edges. */
 function flatPlanes({ grid }: Mesh, scene: Scene): [Axis, number][] {
   const planes = scene.parts
     .flatMap((part) => featuresOf(part))
     .flatMap(({ shape, bounds }) => {
+      if (shape.type === 'faceted') {
+        const rims = reliefOf(shape)
+          .curved()
+          .flatMap((face) => face.rims);
+        return rims.map(({ axis, point }): [Axis, number] => [axis, nearestIndex(grid.lines[axis], point[axis])]);
+      }
       const axis = straightAxis(shape);
       return axis === undefined
         ? []

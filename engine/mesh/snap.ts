@@ -1,6 +1,8 @@
 // Moves coordinates that are almost equal onto each other, so that they leave no sliver of a cell.
 import { type Diagnostic, note, warning } from '../diagnostics.ts';
 import { across, vec3 } from '../geometry/bounds.ts';
+import { bodiesOf } from '../geometry/polyhedron.ts';
+import { reliefOf } from '../geometry/relief.ts';
 import { conducts } from '../geometry/scene.ts';
 import {
   AXES,
@@ -8,6 +10,7 @@ import {
   type Axis,
   type Bounds,
   type Geometry,
+  type Polyhedron,
   type Port,
   type Problem,
   type Shape,
@@ -22,6 +25,21 @@ import { floorIndex, nearestIndex, type Sizes } from './sizes.ts';
 
 export type Moves = Map<number, number>;
 
+/** Only the flat faces move: the other points of a polyhedron place no grid line. */
+function mapFaces(shape: Polyhedron, map: (at: number, axis: Axis) => number): Polyhedron {
+  const bodies = bodiesOf({ ...shape, moves: undefined });
+  const moves = AXES.map((axis) => {
+    const earlier = new Map(shape.moves?.[axis]);
+    const levels = bodies.flatMap((body) =>
+      body.type === 'box' ? [body.min[axis], body.max[axis]] : reliefOf(body).levels[axis],
+    );
+    return [...new Set(levels)]
+      .map((at): Vec2 => [at, map(earlier.get(at) ?? at, axis)])
+      .filter(([at, to]) => at !== to);
+  });
+  return { ...shape, moves: moves.some(({ length }) => length > 0) ? moves : undefined };
+}
+
 function mapCoordinates(problem: Problem, map: (at: number, axis: Axis) => number): Problem {
   const point = (p: Vec3) => vec3((axis) => map(p[axis], axis));
   const box = ({ min, max }: Bounds) => ({ min: point(min), max: point(max) });
@@ -30,6 +48,7 @@ function mapCoordinates(problem: Problem, map: (at: number, axis: Axis) => numbe
     if (old.type === 'cylinder') return { ...old, start: point(old.start), end: point(old.end) };
     if (old.type === 'wire') return { ...old, points: old.points.map(point) };
     if (old.type === 'boolean') return { ...old, operands: old.operands.map(geometry) };
+    if (old.type === 'polyhedron') return mapFaces(old, map);
     if (old.type === 'revolved') {
       const axis = AXES.find((a) => old.direction[a] === 1);
       return axis === undefined ? old : { ...old, profile: old.profile.map(([r, h]) => [r, map(h, axis)]) };
@@ -75,7 +94,8 @@ function mustStayApart(low: Plane, high: Plane, axis: Axis, { domain }: Problem)
   const overlap = across(axis).every(
     (a) => low.bounds.min[a] <= high.bounds.max[a] && high.bounds.min[a] <= low.bounds.max[a],
   );
-  return overlap && faces(low, 1) && faces(high, 0);
+  const opposed = low.face?.body === high.face?.body && low.face?.sign !== high.face?.sign;
+  return overlap && (opposed || (faces(low, 1) && faces(high, 0)));
 }
 
 function describeMove({ at, owner }: Plane, to: number, axis: Axis, { units }: Problem): string {

@@ -62,12 +62,24 @@ export interface Prism {
   to: number;
 }
 
+/** Closed bodies of triangles. Their packed coordinates count in `scale` along `axes` from `origin`. */
+export interface Polyhedron {
+  type: 'polyhedron';
+  mesh: string;
+  scale: number;
+  origin: Vec3;
+  axes: [Vec3, Vec3, Vec3];
+  /** Set by the mesher, by axis: pairs of where a flat face lies and where it is moved to. */
+  moves?: Vec2[][];
+}
+
 /** Bounds are ordered: `min` ≤ `max`, and `from` ≤ `to`. */
 export type Geometry =
   | ({ type: 'box' } & Bounds)
   | { type: 'cylinder'; start: Vec3; end: Vec3; radius: number }
   | { type: 'sphere'; center: Vec3; radius: number }
   | Prism
+  | Polyhedron
   /** A prism on slanted axes: `points` are along the first two, and `height` along the third. */
   | { type: 'tilted'; origin: Vec3; axes: [Vec3, Vec3, Vec3]; points: Vec2[]; height: number }
   /** `profile` holds radii, and heights from `origin` along the unit `direction`. */

@@ -1,6 +1,7 @@
 // The geometry of each plain kind of shape.
 import { across, lift } from '../geometry/bounds.ts';
-import { revolved } from '../geometry/placement.ts';
+import { revolved, shift } from '../geometry/placement.ts';
+import { unpacked } from '../geometry/polyhedron.ts';
 import { traceOutline } from '../geometry/trace.ts';
 import { alongAxis, between, distance, minus, unit } from '../geometry/vectors.ts';
 import { AXES, axisOf, type Bounds, type Geometry, type Prism, type Vec2, type Vec3 } from './problem.ts';
@@ -98,6 +99,12 @@ function resolveRod(shape: Given<'cylinder' | 'cone' | 'wire' | 'bond'>, values:
   ]);
 }
 
+function resolvePolyhedron({ mesh, origin, scale }: Given<'polyhedron'>, values: Values): Geometry {
+  if (unpacked(mesh).triangles === 0) values.refuse('damaged', 'its "mesh" is damaged. Import the solid again.');
+  const frame = shift(values.point('origin', origin));
+  return { type: 'polyhedron', mesh, scale: values.length('scale', scale, 'positive'), ...frame };
+}
+
 /** `domain` gives the scale below which lengths count as zero. */
 export function resolveGeometry(shape: PlainShape, values: Values, domain: Bounds): Geometry {
   switch (shape.type) {
@@ -121,6 +128,8 @@ export function resolveGeometry(shape: PlainShape, values: Values, domain: Bound
       const radius = values.length('radius', shape.radius, 'positive');
       return { type: 'sphere', center: values.point('center', shape.center), radius };
     }
+    case 'polyhedron':
+      return resolvePolyhedron(shape, values);
     default:
       return resolveRod(shape, values, domain);
   }

@@ -1,6 +1,8 @@
 // The tree of shapes, with its groups, booleans and copies, as a flat list.
+import { SOLID_LIMITS } from '../geometry/packed-triangles.ts';
 import { piecesOf } from '../geometry/pieces.ts';
 import { composed, IN_PLACE, place, type Placement } from '../geometry/placement.ts';
+import { unpacked } from '../geometry/polyhedron.ts';
 import { LIMITS } from './limits.ts';
 import type { Bounds, Geometry, Shape } from './problem.ts';
 import { resolveGeometry } from './resolve-geometry.ts';
@@ -39,7 +41,7 @@ export class ShapeResolver {
   /** By the name of a shape of the problem: the entry of the tree that it is a copy of. */
   readonly owners = new Map<string, string>();
   private readonly context: ShapeContext;
-  private readonly used = { shapes: 0, points: 0 };
+  private readonly used = { shapes: 0, points: 0, triangles: 0 };
 
   constructor(context: ShapeContext) {
     this.context = context;
@@ -78,7 +80,13 @@ export class ShapeResolver {
         { type: 'boolean', operation: shape.type, operands: operands.map((copies) => union(copies[n])) },
       ]);
     }
-    this.used.shapes += placements.length;
+    const packed = shape.type === 'polyhedron' ? unpacked(shape.mesh) : undefined;
+    this.used.triangles += (packed?.triangles ?? 0) * placements.length;
+    if (packed && this.used.triangles > SOLID_LIMITS.allTriangles) {
+      const cause = `with it the project would have over ${SOLID_LIMITS.allTriangles} triangles, the limit.`;
+      values.refuse('too-large', `${cause} Use fewer copies, or import it with a coarser tolerance.`);
+    }
+    this.used.shapes += (packed?.bodies.length ?? 1) * placements.length;
     this.used.points += 'points' in shape ? shape.points.length * (placements.length - 1) : 0;
     if (this.used.shapes > LIMITS.shapes || this.used.points > LIMITS.points) refuseCopies(values);
     const geometry = resolveGeometry(shape, values, this.context.scale);

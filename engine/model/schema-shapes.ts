@@ -36,6 +36,7 @@ const PLAIN = [
   }),
   solid('wire', { points: list(point, 2, LIMITS.pointsPerShape), radius: value }),
   solid('bond', { axis, start: point, end: point, height: value, radius: value }),
+  solid('polyhedron', { origin: point, scale: value, mesh: z.string() }),
 ] as const;
 
 export type Transform = z.infer<typeof transform>;

@@ -2,7 +2,7 @@ import * as lucide from '@lucide/vue';
 import type { Component } from 'vue';
 import type { Command } from '../../app/contract-commands.ts';
 
-export const ICONS: Partial<Record<Command, Component>> = {
+export const ICONS: Partial<Record<Command | 'polyhedron', Component>> = {
   create: lucide.FilePlus,
   open: lucide.FolderOpen,
   save: lucide.Save,
@@ -27,6 +27,7 @@ export const ICONS: Partial<Record<Command, Component>> = {
   trace: lucide.CornerDownRight,
   bond: lucide.Spline,
   wire: lucide.Cable,
+  polyhedron: lucide.Pyramid,
   addParameter: lucide.Variable,
   addMaterial: lucide.Layers,
   union: lucide.SquaresUnite,
@@ -42,6 +43,11 @@ export const ICONS: Partial<Record<Command, Component>> = {
   wavePort: lucide.LogIn,
   lumpedPort: lucide.Plug,
   element: lucide.CircuitBoard,
+  planeWave: lucide.ArrowDownToLine,
+  dipoleSource: lucide.MoveVertical,
+  probe: lucide.CircleDot,
+  calculators: lucide.Calculator,
+  import: lucide.Import,
   walls: lucide.BrickWall,
   mesh: lucide.Grid3x3,
   solve: lucide.Play,

@@ -25,7 +25,7 @@ export const localPoint = (point: Vec3, frame: Placement, layout: Layout): Vec3 
 /** The values that place a shape's corners and faces along an axis. */
 function coordinatesOf(shape: ProjectShape, axis: Axis): Value[] {
   const around = (middle: Value, reach: Value) => [middle, sum(middle, reach), sum(middle, reach, -1)];
-  if ('shapes' in shape) return [];
+  if ('shapes' in shape || shape.type === 'polyhedron') return [];
   if (shape.type === 'box') return [shape.min[axis], shape.max[axis], halved(sum(shape.min[axis], shape.max[axis]))];
   if (shape.type === 'sphere') return around(shape.center[axis], shape.radius);
   if (shape.type === 'wire') return shape.points.map((point) => point[axis]);

@@ -49,6 +49,7 @@ function shapeGrips(shape: PlainShape, length: (value: Value) => number): Grip[]
       pull: (by) => keys.forEach((key, m) => (values[key] = offset(values[key], by[m]))),
     }));
 
+  if (shape.type === 'polyhedron') return [];
   if (shape.type === 'box') return boxGrips(shape, at);
   if (shape.type === 'sphere')
     return [slide(shape, 'radius', plus(at(shape.center), alongAxis(0), -length(shape.radius)), alongAxis(0, -1))];

@@ -18,7 +18,7 @@ export const shifted = (point: Point, by: Vec3): Point => point.map((value, axis
 
 function shiftPoints(holder: object, by: Vec3): void {
   const points = holder as Record<string, Point | undefined>;
-  for (const key of ['min', 'max', 'start', 'end', 'center']) points[key] &&= shifted(points[key], by);
+  for (const key of ['min', 'max', 'start', 'end', 'center', 'origin']) points[key] &&= shifted(points[key], by);
 }
 
 /** `by` is in the project's unit. Moving a shape and the planes and centres of its transforms moves all its copies. */

@@ -1,7 +1,9 @@
 // Ports from one click.
 import { across, boundsOf, centreOf, enclosing, vec3 } from '../../engine/geometry/bounds.ts';
 import { runFrom } from '../../engine/geometry/clearance.ts';
+import { piecesOf } from '../../engine/geometry/pieces.ts';
 import { conducts, moved, Scene } from '../../engine/geometry/scene.ts';
+import { spans as spansOf } from '../../engine/geometry/spans.ts';
 import { distance, plus } from '../../engine/geometry/vectors.ts';
 import {
   AXES,
@@ -35,6 +37,14 @@ export function isOutermost(project: Project, { problem }: Layout, face: number,
   return Math.abs(box[face % 2 ? 'max' : 'min'][face >> 1] - at) <= resolution(problem.domain);
 }
 
+/** Whether a shape has a wall on all four sides of its middle, just behind one of its faces. */
+function hasBore(shape: Shape, face: number, at: number): boolean {
+  const { min, max } = boundsOf(shape);
+  const axis = (face >> 1) as Axis;
+  const middle = centreOf({ min, max }).with(axis, at + (face % 2 ? -1e-6 : 1e-6) * (max[axis] - min[axis])) as Vec3;
+  return piecesOf(shape).some((piece) => across(axis).every((a) => spansOf(piece.shape, a, middle).length >= 4));
+}
+
 /** On a face of the domain, or on the face of a shape that points the same way. A guide's port is as wide as it. */
 export function wavePort(
   project: Project,
@@ -50,7 +60,9 @@ export function wavePort(
   if (inside) port.position = valueAt(project, layout, owners, (face >> 1) as Axis, at);
   const tube =
     conducts(shape.material) &&
-    (shape.type === 'revolved' || (shape.type === 'boolean' && shape.operation === 'subtract'));
+    (shape.type === 'revolved' ||
+      (shape.type === 'boolean' && shape.operation === 'subtract') ||
+      (shape.type === 'polyhedron' && hasBore(shape, face, at)));
   const bore = !conducts(shape.material) && conducts(layout.problem.background);
   if (!tube && !bore && !inside) return port;
   const { min, max } = boundsOf(shape);

@@ -90,6 +90,7 @@ export function shapeFields(shape: PlainShape): Field[] {
     trace: [length('width', 'Width'), plain('mitre', 'Mitre', String(USUAL_MITRE)), ...layer, table('Path', plane, 2)],
     wire: [RADIUS, table('Path', [...AXIS_NAMES], 2)],
     bond: [...ENDS, length('height', 'Loop height'), RADIUS, axis('Up')],
+    polyhedron: [point('origin', 'Origin'), length('scale', 'Scale')],
   }[shape.type];
 }
 

@@ -1,6 +1,5 @@
 // Triangles with shading and edges, from a bare surface.
-import { cross, dot, minus, plus, unit } from '../../engine/geometry/vectors.ts';
-import type { Vec3 } from '../../engine/model/problem.ts';
+import { alignment, edgesOf, measure, nextSide, triangleOf, type Triangles } from '../../engine/geometry/triangles.ts';
 
 export interface Body {
   /** Three points a triangle. */
@@ -13,37 +12,37 @@ export interface Body {
 /** Neighbouring triangles that differ by less than 25° belong to one smooth surface. */
 const SMOOTH = Math.cos((25 * Math.PI) / 180);
 
-export function bodyOf(points: Vec3[], triangles: ArrayLike<number>): Body {
-  const corners = Array.from(triangles);
-  const areas = Array.from({ length: corners.length / 3 }, (_, n) => {
-    const [a, b, c] = corners.slice(3 * n, 3 * n + 3).map((index) => points[index]);
-    return cross(minus(b, a), minus(c, a));
+/** Shading looks at no more of the triangles around a point, which at the hub of a fan may be thousands. */
+const MOST_AROUND = 16;
+
+export function bodyOf(surface: Triangles): Body {
+  const { points, corners } = surface;
+  const { areas, normals: facing } = measure(surface);
+  const { twin } = edgesOf(corners);
+  const smooth = (one: number, other: number) => alignment(facing, triangleOf(one), triangleOf(other)) > SMOOTH;
+  // The corners at each point, as a ring.
+  const [ring, last] = [new Int32Array(corners.length), new Int32Array(points.length / 3).fill(-1)];
+  corners.forEach((point, side) => {
+    ring[side] = last[point] < 0 ? side : ring[last[point]];
+    if (last[point] >= 0) ring[last[point]] = side;
+    last[point] = side;
   });
-  const facing = areas.map(unit);
-  const around = points.map((): number[] => []);
-  const bySide = new Map<number, number>();
-  const next = (at: number) => corners[at % 3 === 2 ? at - 2 : at + 1];
-  corners.forEach((index, at) => {
-    around[index].push(Math.floor(at / 3));
-    bySide.set(index * points.length + next(at), Math.floor(at / 3));
+  const [positions, normals] = [new Float32Array(3 * corners.length), new Float32Array(3 * corners.length)];
+  const edges: number[] = [];
+  const sum = new Float64Array(3);
+  corners.forEach((point, side) => {
+    sum.fill(0);
+    for (let other = side, n = 0; n === 0 || (other !== side && n < MOST_AROUND); other = ring[other], n++) {
+      const weight = smooth(side, other) ? areas[triangleOf(other)] : 0;
+      for (let axis = 0; axis < 3; axis++) sum[axis] += weight * facing[3 * triangleOf(other) + axis];
+    }
+    const length = Math.sqrt(sum[0] ** 2 + sum[1] ** 2 + sum[2] ** 2) || 1;
+    for (let axis = 0; axis < 3; axis++) {
+      positions[3 * side + axis] = points[3 * point + axis];
+      normals[3 * side + axis] = sum[axis] / length;
+    }
+    if (twin[side] < 0 || (side < twin[side] && !smooth(side, twin[side])))
+      for (const end of [point, corners[nextSide(side)]]) edges.push(...points.subarray(3 * end, 3 * end + 3));
   });
-  const smooth = (one: number, other: number) => dot(facing[one], facing[other]) > SMOOTH;
-  const normals = corners.flatMap((index, at) =>
-    unit(
-      around[index].reduce(
-        (sum: Vec3, other) => (smooth(Math.floor(at / 3), other) ? plus(sum, areas[other]) : sum),
-        [0, 0, 0],
-      ),
-    ),
-  );
-  const edges = corners.flatMap((index, at) => {
-    const beside = bySide.get(next(at) * points.length + index);
-    const shows = beside === undefined || (index < next(at) && !smooth(Math.floor(at / 3), beside));
-    return shows ? [...points[index], ...points[next(at)]] : [];
-  });
-  return {
-    positions: Float32Array.from(corners.flatMap((index) => points[index])),
-    normals: Float32Array.from(normals),
-    edges: Float32Array.from(edges),
-  };
+  return { positions, normals, edges: Float32Array.from(edges) };
 }

@@ -1,7 +1,7 @@
 // What the 3D view shows of a problem, and in which colours.
-import { across, meet } from '../../engine/geometry/bounds.ts';
-import { type Piece, piecesOf, without } from '../../engine/geometry/pieces.ts';
-import { conducts } from '../../engine/geometry/scene.ts';
+import { across } from '../../engine/geometry/bounds.ts';
+import { piecesOf } from '../../engine/geometry/pieces.ts';
+import { remainsOf } from '../../engine/geometry/remains.ts';
 import { type Bounds, FACE_NAMES, type Gap, type Geometry, type Material } from '../../engine/model/problem.ts';
 import type { Problem, Shape, Vec3, WavePort } from '../../engine/model/problem.ts';
 import type { Layout } from '../../engine/model/resolve.ts';
@@ -51,12 +51,6 @@ function gapShape({ min, max, axis }: Gap): Geometry {
     : { type: 'box', min, max };
 }
 
-/** As in the solver: a later solid removes the sheets that run through it, but not those on its faces. */
-function replaces(later: Piece, { normal, bounds }: Piece): boolean {
-  if (normal === undefined || later.normal !== undefined) return later.normal === normal;
-  return later.bounds.min[normal] < bounds.min[normal] && bounds.min[normal] < later.bounds.max[normal];
-}
-
 /** Metal is drawn without what later dielectrics take out of it. */
 export function itemsOf(
   { problem, owners }: Layout,
@@ -64,27 +58,14 @@ export function itemsOf(
   dielectrics: string[],
   seeThrough: boolean,
 ): Item[] {
-  const pieces = problem.shapes.map(piecesOf);
-  const carvers = problem.shapes.flatMap(({ material }, n) =>
-    conducts(material) ? [] : pieces[n].map((piece) => ({ piece, n })),
-  );
+  const pieces = remainsOf(problem.shapes);
   const shapes = problem.shapes.map((shape, n): Item => {
     const { material } = shape;
-    const left = pieces[n].map((piece) => {
-      const later =
-        material.type === 'dielectric'
-          ? []
-          : carvers.filter((one) => one.n > n && meet(one.piece.bounds, piece.bounds));
-      return without(
-        piece,
-        later.map((one) => one.piece).filter((one) => replaces(one, piece)),
-      );
-    });
     const clear = material.type === 'dielectric';
     return {
       selects: { kind: 'shape', name: owners.get(shape.name) },
       shape,
-      instances: tessellator.instances(left),
+      instances: tessellator.instances(pieces[n]),
       colour: colourOf(material, dielectrics),
       opacity: material.name === 'vacuum' ? 0.1 : clear && seeThrough ? 0.25 : 1,
       rank: pieces[n][0]?.normal !== undefined ? RANKS.sheet : clear ? RANKS.dielectric : RANKS.metal,

@@ -1,6 +1,6 @@
 // What is under the pointer.
-import { placed } from '../../engine/geometry/placement.ts';
-import { cross, dot, minus, plus, unit } from '../../engine/geometry/vectors.ts';
+import { placed, unturned } from '../../engine/geometry/placement.ts';
+import { cross, dot, minus, perpendiculars, plus, unit } from '../../engine/geometry/vectors.ts';
 import { AXES, type Bounds, type Vec3 } from '../../engine/model/problem.ts';
 import type { Ray } from './camera.ts';
 import type { Item } from './items.ts';
@@ -31,7 +31,17 @@ function crossings({ origin, direction, from }: Ray, instance: Instance): Omit<H
   const { positions } = instance.body;
   const corner = (at: number) => placed(instance, [positions[at], positions[at + 1], positions[at + 2]]);
   const found = [];
+  // Most triangles lie wholly to one side of one of two planes through the ray, which is quick to see.
+  const planes = perpendiculars(unit(direction)).map((side) => ({
+    normal: unturned(instance, side),
+    offset: dot(side, minus(instance.origin, origin)),
+  }));
+  const above = ({ normal, offset }: (typeof planes)[0], at: number) =>
+    Math.sign(normal[0] * positions[at] + normal[1] * positions[at + 1] + normal[2] * positions[at + 2] + offset);
+  const beside = (plane: (typeof planes)[0], at: number) =>
+    Math.abs(above(plane, at) + above(plane, at + 3) + above(plane, at + 6)) === 3;
   for (let at = 0; at < positions.length; at += 9) {
+    if (beside(planes[0], at) || beside(planes[1], at)) continue;
     const [a, b, c] = [minus(corner(at), origin), minus(corner(at + 3), origin), minus(corner(at + 6), origin)];
     const sides = [dot(direction, cross(a, b)), dot(direction, cross(b, c)), dot(direction, cross(c, a))];
     if (Math.min(...sides) < 0 === Math.max(...sides) > 0) continue;

@@ -1,8 +1,11 @@
 // The points of the model that the pointer catches on.
 import { asPrism, boundsOf, centreOf, lift, meet } from '../../engine/geometry/bounds.ts';
+import type { Faceted } from '../../engine/geometry/faceted.ts';
 import { type Feature, featuresOf, piecesOf } from '../../engine/geometry/pieces.ts';
 import { placed } from '../../engine/geometry/placement.ts';
 import { sidesOf } from '../../engine/geometry/polygons.ts';
+import { reliefOf } from '../../engine/geometry/relief.ts';
+import { indices, tripleAt } from '../../engine/geometry/triangles.ts';
 import {
   between,
   distance,
@@ -26,6 +29,8 @@ export interface Snap {
 }
 
 const REACH_PIXELS = 9;
+/** A body with more points is finely curved, and they mean nothing. */
+const MOST_VERTICES = 200;
 const all = (kind: Snap['kind'], points: Vec3[]): Snap[] => points.map((point) => ({ point, kind }));
 
 const ring = (centre: Vec3, direction: Vec3, radius: number): Snap[] => [
@@ -36,7 +41,19 @@ const ring = (centre: Vec3, direction: Vec3, radius: number): Snap[] => [
   ),
 ];
 
+function snapsOfFacets(body: Faceted): Snap[] {
+  const { faces, edges } = reliefOf(body);
+  const count = body.points.length / 3;
+  const vertices =
+    count <= MOST_VERTICES
+      ? indices(count).map((n) => tripleAt(body.points, n))
+      : edges.flatMap(({ min, max }) => [min, max]);
+  const centres = [body, ...faces].map(({ bounds }) => centreOf(bounds));
+  return [...all('vertex', vertices), ...all('midpoint', edges.map(centreOf)), ...all('centre', centres)];
+}
+
 function snapsOfFeature({ shape, bounds }: Feature): Snap[] {
+  if (shape.type === 'faceted') return snapsOfFacets(shape);
   if (shape.type === 'sphere') return all('centre', [shape.center]);
   if (shape.type === 'revolved')
     return shape.profile.flatMap(([radius, height]) =>
