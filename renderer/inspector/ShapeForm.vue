@@ -36,7 +36,7 @@ const facts = computed((): Facts | undefined => {
   if (!layout || entry.value?.shape.type !== 'polyhedron' || placed?.type !== 'polyhedron') return undefined;
   const [{ bodies, triangles }, { min, max }] = [unpacked(placed.mesh), boundsOf(placed)];
   const unit = layout.problem.units.length;
-  const size = minus(max, min).map((metres) => rounded(metres / METRES_PER[unit], 5));
+  const size = minus(max, min).map((metres) => rounded(metres / METRES_PER[unit], 4));
   return [
     ['Size', `${size.join(' × ')} ${unit}`],
     ['Triangles', formatCount(triangles)],
