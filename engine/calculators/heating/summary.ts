@@ -1,0 +1,17 @@
+import { formatLength, rounded } from '../../model/units.ts';
+import type { Heating } from './heating.ts';
+
+const watts = (power: number): string => `${rounded(power, 4)} W`;
+
+/** Labels and values, for the window and the command line. */
+export function heatingFacts({ rating, limit, peak, peakAt, dissipated, carried }: Heating): [string, string][] {
+  const shares = Object.entries(carried)
+    .map(([where, power]) => [Math.round((100 * power) / dissipated), where] as const)
+    .filter(([percent]) => percent > 0)
+    .map(([percent, where]) => `, ${percent}% to the ${where}`);
+  return [
+    ['Power rating', `${watts(rating)} for ${limit} °C`],
+    ['Hottest', `${peak.toFixed(1)} °C at ${formatLength(peakAt, 'mm', 3)}`],
+    ['Dissipated', watts(dissipated) + shares.join('')],
+  ];
+}
