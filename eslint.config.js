@@ -12,7 +12,7 @@ const forbid = (files, ...rules) => ({
 const folders = (...names) => `^(\\.\\./)+(${names.join('|')})/`;
 const ONE_WAY = 'Imports go one way: main → app → engine.';
 const PURE = 'model|geometry|network|templates';
-const PURE_FILES = 'linalg/(complex|iterative/names)|fields/(pattern|surface)|formats/(pattern-)?csv';
+const PURE_FILES = 'linalg/(complex|iterative/names)|fields/(pattern|surface|scattering-views)|formats/(pattern-)?csv';
 const noHost = [
   '^(electron|vue|pinia|chart\\.js|@babylonjs)(/|$)',
   'Only main/ knows Electron, only renderer/ a page.',
@@ -45,7 +45,7 @@ export default defineConfig(
     [`^(node:|electron(/|$))|${folders('main')}`, 'The page has no Node and no Electron.'],
     ['^(\\.\\./)+app/(?!contract)', 'The page reaches the application through its contract only.'],
     [
-      `^(\\.\\./)+engine/(?!(${PURE}|diagnostics|${PURE_FILES})[/.])`,
+      `^(\\.\\./)+engine/(?!(${PURE}|diagnostics|calculators|${PURE_FILES})[/.])`,
       'The page may use only the pure parts of the engine.',
     ],
   ),

@@ -6,15 +6,19 @@ import type { SurfaceRequest } from '../engine/fields/surface.ts';
 import { surfaceOf } from '../engine/fields/views.ts';
 import { macromodelText, SPICE_ENDINGS } from '../engine/formats/macromodel-files.ts';
 import { resultToTouchstone } from '../engine/formats/result-touchstone.ts';
+import { refuseOversizedImport } from '../engine/formats/source-file.ts';
 import { refuseOversizedTouchstone } from '../engine/formats/touchstone-reader.ts';
 import { blankProject } from '../engine/model/blank.ts';
 import { checkProject, parseProject } from '../engine/model/read.ts';
+import type { ImportChoices } from '../engine/model/import-choices.ts';
+import { litOf } from '../engine/model/resolve-sources.ts';
 import type { Project } from '../engine/model/schema.ts';
 import { adjustPorts } from '../engine/network/adjust.ts';
 import { describeDifference } from '../engine/network/compare.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 import { VERSION } from '../engine/version.ts';
-import type { Calls, Events, FieldSource, FileRequest } from './contract.ts';
+import { type CampaignOptions, runOptimisation, runSweep, solveOnSlurm, type Subject } from './campaign.ts';
+import type { Calls, Events, FieldSource, FileRequest, ImportFile, Place } from './contract.ts';
 import { Document, type Origin } from './document.ts';
 import { JobQueue } from './jobs/queue.ts';
 import { examplePath, listExamples } from './store/examples.ts';
@@ -23,6 +27,7 @@ import { readBytes, readProject, writeText } from './store/files.ts';
 import { listFolder, locate } from './store/folders.ts';
 import { noteRecent, recentFiles } from './store/recent.ts';
 import { discardRecovery, listRecoveries, readRecovery } from './store/recovery.ts';
+import { scatteringKey } from './store/scattering.ts';
 
 export interface Host {
   threads?: number;
@@ -59,8 +64,8 @@ export class Application implements Calls {
     return { version: VERSION, examples, recent, recoveries, document: this.document?.state, jobs: this.queue.states };
   }
 
-  async create() {
-    await this.begin(blankProject(), { stem: 'untitled' });
+  async create(project?: Project, stem = 'untitled') {
+    await this.begin(project ? checkProject(project) : blankProject(), { stem });
   }
 
   async open(path: string) {
@@ -119,14 +124,63 @@ export class Application implements Calls {
     await writeText(path, text);
   }
 
-  async solve() {
+  async solve(on?: Place) {
     const document = this.current;
     if (document.project.chain) await this.change(() => document.settle());
-    const { problem, outputs } = document.model;
+    const { model } = document;
+    const { problem, outputs, sources } = model;
     this.queue.cancelAll('check');
-    const result = await this.queue.run(document, 'solve', problem, outputs.fields ?? 'usual');
-    if (result) await document.addResult(problem, result);
+    if (sources.length === 0 || problem.ports.length > 0) {
+      const result = await (on === 'slurm'
+        ? this.queue.conduct(document, 'cluster', (context) => solveOnSlurm(document.path, problem, context))
+        : this.queue.run(document, 'solve', problem, outputs.fields ?? 'usual'));
+      if (result) await document.addResult(problem, result);
+      this.show(this.document);
+      if (!result || sources.length === 0) return;
+    }
+    const scattering = await this.queue.run(document, 'illuminate', litOf(model));
+    if (scattering) await document.scatterings.add(scatteringKey(model), scattering, document.path);
     this.show(this.document);
+  }
+
+  async scattering() {
+    return this.current.scattering;
+  }
+
+  async calculate(name: string, request: unknown) {
+    return this.queue.run(this.owner, 'calculate', name, request, this.document?.soundProblem);
+  }
+
+  async previewImport(files: ImportFile[], choices: ImportChoices) {
+    const read = async ({ name, bytes }: ImportFile) => ({
+      name: basename(name),
+      bytes: bytes ?? (await readBytes(name, refuseOversizedImport)),
+    });
+    return this.queue.run(this.owner, 'import', this.document?.project, await Promise.all(files.map(read)), choices);
+  }
+
+  async exportStl(path: string) {
+    await checkEnding(path, ['.stl']);
+    const output = await this.queue.run(this.current, 'stl', this.current.project);
+    if (output) await writeText(path, output.bytes);
+    return output?.diagnostics;
+  }
+
+  async runStudy(on?: Place) {
+    const { family } = this.current;
+    await this.campaign('study', on, (subject, options) => runSweep(subject, options, (point) => family.note(point)));
+  }
+
+  async family() {
+    return this.current.family.points(this.current);
+  }
+
+  async familyMember(key: string) {
+    return this.current.family.network(this.current, key);
+  }
+
+  async optimise(on?: Place) {
+    return this.campaign('optimise', on, runOptimisation);
   }
 
   async mesh() {
@@ -248,9 +302,29 @@ export class Application implements Calls {
     this.document?.flush();
   }
 
+  /** For jobs that need no project. */
+  private get owner(): Pick<Document, 'id' | 'stem'> {
+    return this.document ?? { id: 0, stem: 'no project' };
+  }
+
   private get current(): Document {
     if (!this.document) throw new InputError(error('no-project', 'No project is open. Open one first.'));
     return this.document;
+  }
+
+  /** On the project as it stands now, however it is edited meanwhile. */
+  private async campaign<T>(
+    kind: 'study' | 'optimise',
+    on: Place | undefined,
+    run: (subject: Subject, options: CampaignOptions) => Promise<T>,
+  ) {
+    const document = this.current;
+    const subject = { project: document.project, path: document.path, shelf: document.shelf };
+    const output = await this.queue.conduct(document, on === 'slurm' ? 'cluster' : kind, (context) =>
+      run(subject, { ...context, on }),
+    );
+    this.show(this.document);
+    return output;
   }
 
   private sampler(source: FieldSource) {

@@ -4,10 +4,11 @@ import * as z from 'zod/mini';
 import { error, InputError } from '../engine/diagnostics.ts';
 import { QUANTITIES } from '../engine/fields/surface.ts';
 import { comparison } from '../engine/model/schema-plots.ts';
+import { METRES_PER } from '../engine/model/units.ts';
 import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS } from '../engine/network/touchstone-style.ts';
 import type { Application } from './application.ts';
 import { WIRE } from './contract-wire.ts';
-import { type Calls, type Channel, EVENT_NAMES, type Events } from './contract.ts';
+import { type Calls, type Channel, EVENT_NAMES, type Events, PLACES } from './contract.ts';
 
 const text = z.string().check(z.minLength(1), z.maxLength(4096));
 const style = z.partial(
@@ -18,6 +19,7 @@ const style = z.partial(
     reference: z.array(z.number()),
   }),
 );
+const place = z.optional(z.enum(PLACES));
 const bytes = z.instanceof(Uint8Array);
 const source = z.object({
   kind: z.enum(['driven', 'mode', 'resonance']),
@@ -29,11 +31,13 @@ const surface = z.object({
   axis: z.optional(z.literal([0, 1, 2])),
   at: z.optional(z.number()),
 });
+const part = z.partial(z.object({ skip: z.boolean(), material: text, z: z.number(), thickness: z.number() }));
+const choices = z.partial(z.object({ unit: z.enum(Object.keys(METRES_PER)), parts: z.record(z.string(), part) }));
 const request = z.object({ purpose: z.enum(['open', 'save']), title: text, extension: text, name: z.optional(text) });
 
 const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   overview: [],
-  create: [],
+  create: [z.unknown(), z.optional(z.string().check(z.regex(/^[^/\\]{1,200}$/)))],
   open: [text],
   openCopy: [text, bytes],
   recover: [text],
@@ -47,7 +51,15 @@ const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   reconcile: [z.boolean()],
   save: [text],
   exportTouchstone: [text, style],
-  solve: [],
+  exportStl: [text],
+  previewImport: [z.array(z.object({ name: text, bytes: z.optional(bytes) })), choices],
+  solve: [place],
+  runStudy: [place],
+  scattering: [],
+  calculate: [text, z.unknown()],
+  family: [],
+  familyMember: [text],
+  optimise: [place],
   mesh: [],
   check: [],
   modes: [z.optional(z.number())],

@@ -2,9 +2,11 @@
 import type { Diagnostic } from '../engine/diagnostics.ts';
 import type { Pattern } from '../engine/fields/pattern.ts';
 import type { Surface, SurfaceRequest } from '../engine/fields/surface.ts';
+import type { ImportChoices, Imported } from '../engine/model/import-choices.ts';
 import type { Project } from '../engine/model/schema.ts';
 import type { Network } from '../engine/network/network.ts';
-import type { MeshSummary, PortModes, Progress, Resonances, Result } from '../engine/network/result.ts';
+import type { MeshSummary, Optimum, PortModes, Progress, Resonances, Result } from '../engine/network/result.ts';
+import type { Scattering } from '../engine/network/scattering.ts';
 import type { TouchstoneStyle } from '../engine/network/touchstone-style.ts';
 import type { Command } from './contract-commands.ts';
 
@@ -27,10 +29,24 @@ export interface DocumentState {
   resultId?: number;
   /** Whether the project has changed since `result` was solved. */
   outdated: boolean;
+  /** Present if the project as it stands has a response to its sources, and changes with that. */
+  scatteringId?: number;
   /** The frequencies at which the project as it stands has fields. */
   fields: number[];
   /** What is wrong with the project's values, or went wrong in storing its result. */
   diagnostics: Diagnostic[];
+}
+
+export const PLACES = ['local', 'slurm'] as const;
+export type Place = (typeof PLACES)[number];
+
+/** A point of the project's parameter sweep. */
+export interface FamilyPoint {
+  /** Changes with anything that its curves depend on. */
+  key: string;
+  solved: boolean;
+  /** Its errors, whether it was solved or not. */
+  faults: Diagnostic[];
 }
 
 export interface JobState {
@@ -42,6 +58,8 @@ export interface JobState {
   fraction: number;
   secondsLeft?: number;
   residuals?: Progress['residuals'];
+  optimum?: Optimum;
+  partial?: unknown;
 }
 
 /** Unsaved work that an earlier run left behind. */
@@ -71,9 +89,15 @@ export interface Folder {
 export interface FileRequest {
   purpose: 'open' | 'save';
   title: string;
-  /** Without the dot. `sNp` stands for any Touchstone file. */
+  /** Without the dot. `sNp` stands for any Touchstone file, and `geometry` for any that can be imported. */
   extension: string;
   name?: string;
+}
+
+/** Without `bytes`, `name` is a path. */
+export interface ImportFile {
+  name: string;
+  bytes?: Uint8Array;
 }
 
 export interface FieldSource {
@@ -93,7 +117,8 @@ export interface Compared {
 /** A call that fails rejects with an error that has `diagnostics`. A cancelled job gives undefined. */
 export interface Calls {
   overview(): Promise<Overview>;
-  create(): Promise<void>;
+  /** A blank project, or one that the window has made. */
+  create(project?: Project, stem?: string): Promise<void>;
   open(path: string): Promise<void>;
   /** A file that a browser hands over without its path. */
   openCopy(name: string, bytes: Uint8Array): Promise<void>;
@@ -108,7 +133,19 @@ export interface Calls {
   reconcile(reload: boolean): Promise<void>;
   save(path: string): Promise<void>;
   exportTouchstone(path: string, style: TouchstoneStyle): Promise<void>;
-  solve(): Promise<void>;
+  exportStl(path: string): Promise<Diagnostic[] | undefined>;
+  /** What the open project, or a new one, would be with these files in it. */
+  previewImport(files: ImportFile[], choices: ImportChoices): Promise<Imported | undefined>;
+  solve(on?: Place): Promise<void>;
+  /** Solves the points of the project's parameter sweep that have no result yet. */
+  runStudy(on?: Place): Promise<void>;
+  scattering(): Promise<Scattering | undefined>;
+  /** Runs a calculator's job, which checks its own request. */
+  calculate(name: string, request: unknown): Promise<unknown>;
+  family(): Promise<FamilyPoint[]>;
+  /** Of a point of the last `family`, as the ports adjust it. */
+  familyMember(key: string): Promise<Network | undefined>;
+  optimise(on?: Place): Promise<Optimum | undefined>;
   mesh(): Promise<MeshSummary | undefined>;
   /** As `mesh`, but unlisted and light. */
   check(): Promise<MeshSummary | undefined>;

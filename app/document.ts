@@ -7,17 +7,21 @@ import { type Layout, resolveDraft } from '../engine/model/resolve.ts';
 import type { Project } from '../engine/model/schema.ts';
 import { adjustPorts } from '../engine/network/adjust.ts';
 import type { Result } from '../engine/network/result.ts';
+import type { Scattering } from '../engine/network/scattering.ts';
 import type { FullResult } from '../engine/solvers/solver.ts';
 import { Comparisons } from './comparisons.ts';
 import { diagnosticsOf } from './contract-wire.ts';
 import type { DocumentState } from './contract.ts';
+import { Family } from './family.ts';
 import { FieldShelf } from './field-shelf.ts';
 import { History } from './history.ts';
+import { ScatteringShelf } from './scattering-shelf.ts';
 import { Shelf } from './shelf.ts';
 import { withChainFiles } from './store/chain.ts';
 import { checkWritable, readProject, writeProject } from './store/files.ts';
 import { Autosave } from './store/recovery.ts';
 import { resultKey } from './store/results.ts';
+import { scatteringKey } from './store/scattering.ts';
 import { fingerprint, watch } from './store/watch.ts';
 
 export interface Origin {
@@ -36,12 +40,21 @@ export class Document {
   readonly shelf = new Shelf();
   readonly fields = new FieldShelf();
   readonly comparisons = new Comparisons();
+  readonly scatterings = new ScatteringShelf();
+  readonly family = new Family();
   path?: string;
   stem: string;
   private readonly history: History;
   private readonly autosave: Autosave;
   private readonly onChange: () => void;
-  private now!: { project: Project; layout?: Layout; key?: string; faults: Diagnostic[]; fields: number[] };
+  private now!: {
+    project: Project;
+    layout?: Layout;
+    key?: string;
+    litKey?: string;
+    faults: Diagnostic[];
+    fields: number[];
+  };
   private savedText?: string;
   /** Of the file as it was last read or written here. */
   private base?: string;
@@ -89,6 +102,14 @@ export class Document {
     return { ...result, network: adjustPorts(result.network, this.model.outputs.adjustments) };
   }
 
+  get soundProblem(): Problem | undefined {
+    return this.now.key ? this.now.layout?.problem : undefined;
+  }
+
+  get scattering(): Scattering | undefined {
+    return this.scatterings.get(this.now.litKey)?.scattering;
+  }
+
   get state(): DocumentState {
     const { project, key, faults, fields } = this.now;
     const { entry, outdated } = this.shelf.shown(key);
@@ -99,6 +120,7 @@ export class Document {
       modified: this.history.text !== this.savedText,
       changedOnDisk: this.changedOnDisk,
       ...{ result: entry?.result, resultId: entry?.id, outdated, fields },
+      scatteringId: this.scatterings.get(this.now.litKey)?.id,
       diagnostics: [...faults, ...((!outdated && entry?.remarks) || []), ...unprotected],
     };
   }
@@ -143,6 +165,7 @@ export class Document {
     this.protect();
     if (!moved) return;
     await this.shelf.copyTo(path, key);
+    await this.scatterings.copyTo(path, this.now.litKey);
     if (key) await this.fields.copy(key, from, path);
     if (project.chain) await this.settle();
   }
@@ -180,9 +203,11 @@ export class Document {
     }
     const problem = faults.length === 0 ? layout?.problem : undefined;
     const key = problem && resultKey(problem);
-    this.now = { project, layout, key, faults, fields: [] };
+    const litKey = problem && layout?.sources.length ? scatteringKey(layout) : undefined;
+    this.now = { project, layout, key, litKey, faults, fields: [] };
     this.protect();
     if (problem && key) await this.shelf.find(problem, key, this.path);
+    if (litKey) await this.scatterings.find(litKey, this.path);
     await this.listFields();
   }
 

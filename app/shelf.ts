@@ -17,6 +17,8 @@ export class Shelf {
   private readonly entries = new Map<string, Entry>();
   /** Stays on show, marked as outdated, while the project has no result of its own. */
   private latest?: Entry;
+  /** Of sweeps from before the project had a file. */
+  private readonly unstored: Entry[] = [];
 
   shown(key?: string): { entry?: Entry; outdated: boolean } {
     const own = key === undefined ? undefined : this.entries.get(key);
@@ -40,8 +42,28 @@ export class Shelf {
     this.entries.set(resultKey(problem), this.latest);
   }
 
+  /** A result of this version, without putting it on show. */
+  async recall(problem: Problem, key: string, projectPath?: string): Promise<Result | undefined> {
+    const known = this.entries.get(key);
+    if (known) return known.remarks.some(({ code }) => code === 'older-result') ? undefined : known.result;
+    const stored = projectPath ? await loadResult(projectPath, problem, key) : undefined;
+    if (!stored?.current) return undefined;
+    this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: [] });
+    return stored.result;
+  }
+
+  /** Adds one of many results, without putting it on show. Gives what went wrong in storing it. */
+  async keep(problem: Problem, result: Result, projectPath?: string): Promise<Diagnostic[]> {
+    const remarks = projectPath ? await storeResult(projectPath, problem, result) : [];
+    const entry = { id: ++lastId, problem, result, remarks };
+    this.entries.set(resultKey(problem), entry);
+    if (!projectPath) this.unstored.push(entry);
+    return remarks;
+  }
+
   async copyTo(projectPath: string, key?: string): Promise<void> {
     const { entry, outdated } = this.shown(key);
     if (entry && !outdated) await this.add(entry.problem, entry.result, projectPath);
+    for (const { problem, result } of this.unstored.splice(0)) await storeResult(projectPath, problem, result);
   }
 }

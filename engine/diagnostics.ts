@@ -1,7 +1,21 @@
 /** The part of a project that a message is about, so that the window can select it. */
 export interface Subject {
   kind:
-    'file' | 'parameter' | 'material' | 'domain' | 'shape' | 'port' | 'element' | 'sweep' | 'mesh' | 'solver' | 'chain';
+    | 'file'
+    | 'parameter'
+    | 'material'
+    | 'domain'
+    | 'shape'
+    | 'port'
+    | 'element'
+    | 'sweep'
+    | 'mesh'
+    | 'solver'
+    | 'chain'
+    | 'study'
+    | 'optimise'
+    | 'source'
+    | 'probe';
   name?: string;
 }
 

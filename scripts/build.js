@@ -1,8 +1,9 @@
-// Builds dist/: `node scripts/build.js [kernels] [node] [renderer]`, all three by default.
+// Builds dist/: `node scripts/build.js [kernels] [node] [renderer] [types]`, all by default.
 const steps = {
   kernels: () => import('./build-kernels.js'),
   node: () => import('./build-node.js'),
   renderer: () => import('./build-renderer.js'),
+  types: () => import('./build-types.js'),
 };
 
 const chosen = process.argv.slice(2);

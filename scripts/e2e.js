@@ -1,8 +1,6 @@
 // Runs the Playwright suite on Electron where it is present, else on the browser host in Chromium.
-import { chromium } from '@playwright/test';
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { findChromium } from './chromium.js';
 import { electronBinary, hasDisplay } from './electron-binary.js';
 
 const playwright = (words, env = {}) =>
@@ -10,17 +8,6 @@ const playwright = (words, env = {}) =>
     stdio: 'inherit',
     env: { ...process.env, ...env },
   }).status;
-
-function findChromium() {
-  const onPath = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
-    (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)),
-  );
-  const usual = [
-    '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-    'C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe',
-  ];
-  return [chromium.executablePath(), ...onPath, ...usual].find((path) => existsSync(path));
-}
 
 function installChromium() {
   playwright(['install', 'chromium']);

@@ -27,9 +27,19 @@ export async function storedFrequencies(folder: string): Promise<number[]> {
 }
 
 async function write(folder: string, volume: Volume): Promise<void> {
-  const { frequency, lines, accepted, symmetry, diagnostics, voltages } = volume;
+  const { frequency, lines, accepted, symmetry, diagnostics, voltages, wires } = volume;
   const arrays = VOLUME_ARRAYS.filter((name) => volume[name]);
-  const header: Header = { ...FORMAT, solvedBy: VERSION, frequency, lines, accepted, symmetry, diagnostics, arrays };
+  const header: Header = {
+    ...FORMAT,
+    solvedBy: VERSION,
+    frequency,
+    lines,
+    accepted,
+    symmetry,
+    diagnostics,
+    arrays,
+    wires,
+  };
   const [text, partial] = [Buffer.from(JSON.stringify(header)), join(folder, `${randomUUID()}.part`)];
   const blocks = [
     Uint32Array.of(text.length),
@@ -89,6 +99,7 @@ async function read(file: FileHandle, row: number): Promise<Volume & { solvedBy:
   if (format !== FORMAT.format || version !== FORMAT.version || size !== (await file.stat()).size)
     throw new Error('This is no field.');
   const volume = { ...header, accepted: [header.accepted[row]] } as Volume & { solvedBy: string };
+  if (header.wires) volume.wires = { ...header.wires, rows: [header.wires.rows[row]] };
   for (const name of VOLUME_ARRAYS) if (arrays.includes(name)) volume[name] = await next(new Float32Array(keys));
   position += 8 * keys * row;
   return { ...volume, voltages: [await next(new Float32Array(2 * keys))] };

@@ -16,6 +16,8 @@ export interface Pattern {
   radiated: number;
   lost: number;
   diagnostics: Diagnostic[];
+  /** Of a source instead of a port: the one measure that it has. The powers are then 1. */
+  only?: { label: string; unit: string };
 }
 
 export const MEASURES = { directivity: 'Directivity', gain: 'Gain', realised: 'Realised gain' };
@@ -26,6 +28,9 @@ export type Polarisation = keyof typeof POLARISATIONS;
 /** Beyond this axial ratio, in decibels, a wave is called linear. */
 const LINEAR = 20;
 const MOST_RATIO = 100;
+
+export const captionOf = ({ only }: Pick<Pattern, 'only'> = {}, measure: Measure): { label: string; unit: string } =>
+  only ?? { label: MEASURES[measure], unit: 'dBi' };
 
 export const decibels = (ratio: number): number => Math.max(-200, 10 * Math.log10(ratio));
 export const directionCount = ({ field }: Pattern): number => field.length / 4;
@@ -93,8 +98,10 @@ export function summarizePattern(pattern: Pattern) {
 export function patternFacts(pattern: Pattern): [label: string, value: string][] {
   const found = summarizePattern(pattern);
   const percent = (part: number) => `${(100 * part).toFixed(1)}%`;
+  const peak: [string, string] = ['Peak at', `θ ${found.theta}°, φ ${found.phi}°`];
+  if (pattern.only) return [peak, ['Peak', `${found.gain.toFixed(2)} ${pattern.only.unit}`]];
   return [
-    ['Peak at', `θ ${found.theta}°, φ ${found.phi}°`],
+    peak,
     ['Directivity', `${found.directivity.toFixed(2)} dBi`],
     ['Gain', `${found.gain.toFixed(2)} dBi`],
     ['Realised gain', `${found.realisedGain.toFixed(2)} dBi`],

@@ -2,6 +2,7 @@
 import type { Diagnostic } from '../diagnostics.ts';
 import { Grid, NO_EXTENSION } from '../mesh/grid.ts';
 import { AXES, type Axis, type Problem } from '../model/problem.ts';
+import type { Wires } from './wires.ts';
 
 export interface Volume {
   frequency: number;
@@ -17,6 +18,8 @@ export interface Volume {
   voltages: Float32Array[];
   /** For each excitation, the watts that do not leave through a port. */
   accepted: number[];
+  /** From the wire solver: the currents themselves, of which the grid's field is only a picture. */
+  wires?: Wires;
   /** What speaks against trusting it. */
   diagnostics?: Diagnostic[];
   /** If set, this is only the part above each of these planes, scaled as if it were all. */
@@ -26,6 +29,11 @@ export interface Volume {
 export const VOLUME_ARRAYS = ['lengths', 'reluctances', 'conductances', 'resistances'] as const;
 
 export const gridOf = ({ lines }: Pick<Volume, 'lines'>): Grid => new Grid(lines, Array(6).fill(NO_EXTENSION));
+
+export const withOneRow = ({ voltages, accepted, wires, ...rest }: Volume, row: number): Volume => ({
+  ...{ ...rest, voltages: [voltages[row]], accepted: [accepted[row]] },
+  ...(wires && { wires: { ...wires, rows: [wires.rows[row]] } }),
+});
 
 function mirrored(volume: Volume, axis: Axis, magnetic: boolean): Volume {
   const own = volume.lines[axis];

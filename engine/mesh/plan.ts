@@ -17,6 +17,8 @@ export interface MeshPlan {
   problem: Problem;
   /** Inside the domain. */
   lines: number[][];
+  /** By axis: the cells from each face of the model to the next. */
+  counts: number[][];
   resolution: Resolution;
   /** What asks for the smallest cells, as a phrase. */
   finest: string;
@@ -62,7 +64,9 @@ function placeLines(
       error('mesh-too-large', `The mesh would have ${size}. ${meshRemedy(finest.cause)}`, { kind: 'mesh' }),
     );
   }
-  return { lines: [fixed[0], ...fixed.slice(1).flatMap((to, n) => sizes.divide(fixed[n], to, even))], finest };
+  const wanted = problem.mesh.counts?.[axis].length === fixed.length - 1 ? problem.mesh.counts[axis] : [];
+  const parts = fixed.slice(1).map((to, n) => sizes.divide(fixed[n], to, even, wanted[n]));
+  return { lines: [fixed[0], ...parts.flat()], counts: parts.map(({ length }) => length), finest };
 }
 
 function refuseCollisions(pairs: [Plane, Plane][], axis: Axis): void {
@@ -119,8 +123,15 @@ export function planMesh(given: Problem, resolution = resolutionOf(given), extra
     const cells = lines
       .slice(1)
       .map((to, n) => ({ from: lines[n], to, cell: to - lines[n], cause: 'the given grid lines' }));
-    return { lines, finest: smallest(cells) };
+    return { lines, counts: [], finest: smallest(cells) };
   });
   const finest = smallest(placed.map((axis) => axis.finest)).cause;
-  return { problem, lines: placed.map(({ lines }) => lines), resolution, finest, diagnostics };
+  return {
+    problem,
+    lines: placed.map(({ lines }) => lines),
+    counts: placed.map(({ counts }) => counts),
+    resolution,
+    finest,
+    diagnostics,
+  };
 }

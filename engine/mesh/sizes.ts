@@ -27,6 +27,7 @@ export function nearestIndex(ascending: ArrayLike<number>, at: number): number {
 const SAMPLES_PER_CELL = 8;
 /** A cell may be this much too large before its interval gets another. */
 const SLACK = 0.05;
+const STRETCH = 0.2;
 
 /** The largest size that meets all demands and changes by at most `growth` from cell to cell. */
 export class Sizes {
@@ -68,13 +69,14 @@ export class Sizes {
     return this.knots.slice(1).reduce((sum, end, n) => sum + (end - this.knots[n]) / this.caps[n], 0);
   }
 
-  /** The lines after `from`, up to and including `to`. Mirrored demands give mirrored lines. */
-  divide(from: number, to: number, even = false): number[] {
+  /** The lines after `from`, up to and including `to`. Mirrored demands give mirrored lines. A `wanted` count is taken if it is near the usual one. */
+  divide(from: number, to: number, even = false, wanted = 0): number[] {
     const middle = (from + to) / 2;
     const [lower, upper] = [this.walk(from, middle), this.walk(to, middle)];
     const total = lower.total + upper.total;
     const least = Math.max(1, Math.ceil(total * (1 - SLACK)));
-    const count = even && least > 1 ? least + (least % 2) : least;
+    const usual = even && least > 1 ? least + (least % 2) : least;
+    const count = wanted > 0 && Math.abs(wanted - usual) <= 1 + STRETCH * usual ? wanted : usual;
     return Array.from({ length: count }, (_, n) => {
       const cells = (total * (n + 1)) / count;
       return n === count - 1 ? to : cells <= lower.total ? lower.after(cells) : upper.after(total - cells);

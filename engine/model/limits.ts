@@ -26,6 +26,10 @@ export const LIMITS = {
   linesPerAxis: 20_000,
   refinements: 1000,
   fieldFrequencies: 16,
+  sources: 64,
+  probes: 64,
+  /** Of the sweep of a project with sources. */
+  litPoints: 2001,
   chain: 200,
   /** Of a parameter sweep, and solves of an optimisation. */
   studyPoints: 1000,

@@ -158,6 +158,8 @@ export interface MeshSettings {
   snap?: number;
   /** Asks for refinement until S changes by less than this. */
   converge?: number;
+  /** For each axis, the cells between its fixed lines. It holds the grid's topology steady while parameters move. */
+  counts?: number[][];
 }
 
 export type SolverMethod = 'auto' | 'fdtd' | 'frequency' | 'tlm' | 'fetd' | 'wire';

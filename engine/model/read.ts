@@ -13,6 +13,8 @@ const MEMBERS = {
   shapes: 'shape',
   ports: 'port',
   elements: 'element',
+  sources: 'source',
+  probes: 'probe',
   materials: 'material',
   parameters: 'parameter',
 } as const;

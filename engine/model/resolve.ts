@@ -12,6 +12,8 @@ import { type Outputs, resolveOutputs } from './resolve-outputs.ts';
 import { resolveElement, resolvePort } from './resolve-ports.ts';
 import { type Placed, type ShapeContext, ShapeResolver } from './resolve-shapes.ts';
 import type { Project, Value } from './schema.ts';
+import { resolveProbe, resolveSource } from './resolve-sources.ts';
+import type { FieldProbe, Source } from './sources.ts';
 import { quote, suggest } from './suggest.ts';
 import { formatLength } from './units.ts';
 import { parameterScope, perAxis, Values } from './values.ts';
@@ -32,6 +34,8 @@ export interface Layout {
   /** By the name of a shape of the problem: the entry that it is a copy of. */
   owners: Map<string, string>;
   outputs: Outputs;
+  sources: Source[];
+  probes: FieldProbe[];
 }
 
 function resolveSweep({ sweep }: Project, values: Values): Sweep {
@@ -105,7 +109,7 @@ function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['a
   const scope = parameterScope(project.parameters ?? {}, overrides.set ?? {}, units);
   const of = (kind: Subject['kind']) => new Values(scope, { kind });
   const taken = new Set<string>();
-  const member = (kind: 'shape' | 'port' | 'element', name: string) => {
+  const member = (kind: 'shape' | 'port' | 'element' | 'source' | 'probe', name: string) => {
     const values = new Values(scope, { kind, name });
     if (taken.has(`${kind} ${name}`)) values.refuse('duplicate-name', `another ${kind} has this name. Rename one.`);
     taken.add(`${kind} ${name}`);
@@ -158,7 +162,13 @@ function layOut(project: Project, overrides: Overrides, attempt: ShapeContext['a
       ),
     );
   const outputs = attempt(() => resolveOutputs(project, sweep, scope)) ?? { adjustments: [] };
-  return { problem, scope, placed, owners, outputs };
+  const sources = (project.sources ?? []).flatMap(
+    (one) => attempt(() => resolveSource(one, member('source', one.name), domain)) ?? [],
+  );
+  const probes = (project.probes ?? []).flatMap(
+    (one) => attempt(() => resolveProbe(one, member('probe', one.name), domain)) ?? [],
+  );
+  return { problem, scope, placed, owners, outputs, sources, probes };
 }
 
 export const resolveLayout = (project: Project, overrides: Overrides = {}): Layout =>

@@ -76,6 +76,11 @@ const refinement = object({
   block: optional(z.boolean()),
 });
 
+const source = z.discriminatedUnion('type', [
+  object({ name, type: literal('plane'), theta: optional(value), phi: optional(value), polarisation: optional(value) }),
+  object({ name, type: literal('dipole'), at: point, direction: point }),
+]);
+
 const block = { set: optional(z.record(z.string(), value)), solver: optional(z.enum(METHODS)) };
 const link = z.discriminatedUnion('type', [
   object({ type: literal('model'), ...block }),
@@ -108,6 +113,8 @@ export const projectSchema = object({
   shapes: optional(list(shape, 0, LIMITS.shapes)),
   ports: optional(list(port, 0, LIMITS.ports)),
   elements: optional(list(element, 0, LIMITS.elements)),
+  sources: optional(list(source, 0, LIMITS.sources)),
+  probes: optional(list(object({ name, at: point }), 0, LIMITS.probes)),
   sweep: object({ start: value, stop: value, points: count(LIMITS.sweepPoints) }),
   mesh: optional(
     object({
@@ -146,5 +153,6 @@ export type { Value } from './schema-values.ts';
 export type ProjectMaterial = z.infer<typeof material>;
 export type { ProjectShape } from './schema-shapes.ts';
 export type ProjectElement = z.infer<typeof element>;
+export type ProjectSource = z.infer<typeof source>;
 export type ProjectLink = z.infer<typeof link>;
 export type ProjectPort = z.infer<typeof port>;

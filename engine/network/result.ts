@@ -11,8 +11,21 @@ export interface Progress {
   secondsLeft?: number;
   /** S as far as it is known, a few times a second. */
   preview?: Network;
+  optimum?: Optimum;
+  /** A calculator's answer so far. */
+  partial?: unknown;
   /** Of an iterative solve so far, at even steps, beside the right-hand side. */
   residuals?: { values: number[]; target: number };
+}
+
+/** The best that an optimisation has found. */
+export interface Optimum {
+  parameters: Record<string, number>;
+  /** For each limit of each goal, in decibels: how far the worst frequency is beyond it. */
+  excesses: number[];
+  met: boolean;
+  solves: number;
+  diagnostics: Diagnostic[];
 }
 
 export interface Statistics {
@@ -69,6 +82,7 @@ export interface Result {
   fields?: FieldSet[];
 }
 
+/** The wire solver's cells are its segments, its lines pass through their ends, and it has no time step. */
 export interface MeshSummary {
   /** Grid lines inside the domain, in metres. */
   lines: { x: number[]; y: number[]; z: number[] };
@@ -83,7 +97,7 @@ export interface MeshSummary {
   /** For TLM: the lines of each finer block. */
   blocks?: number[][][];
   /** For the solver that would be used, on two cores. */
-  estimate: { solver: 'fdtd' | 'frequency' | 'tlm'; seconds: number; bytes: number };
+  estimate: { solver: 'fdtd' | 'frequency' | 'tlm' | 'wire'; seconds: number; bytes: number };
   /** If asked for. By node, x fastest: two bits for each of its edges along x, y and z; 1 is partly metal, 2 metal. */
   metal?: Uint8Array;
   diagnostics: Diagnostic[];

@@ -1,9 +1,9 @@
 // Picks the method for `auto`, by estimates from the grid's size alone.
-import { type Diagnostic, note } from '../diagnostics.ts';
+import { type Diagnostic, InputError, note } from '../diagnostics.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
-import { rowCount } from '../model/problem.ts';
+import { type Problem, rowCount } from '../model/problem.ts';
 import { rounded } from '../model/units.ts';
 import { timeDomainBytes, timeDomainGrid, transitTime } from './fdtd/prepare.ts';
 import { pulseFor } from './pulsed/pulse.ts';
@@ -19,6 +19,7 @@ import {
 } from './frequency/cost.ts';
 import { frequencyGrid } from './frequency/layout.ts';
 import { availableMemory, formatBytes } from './memory.ts';
+import { planWires } from './wire/plan.ts';
 
 const CELLS_A_SECOND = 4e8;
 /** A run's length over its shortest: a closed structure rings, an open one radiates. */
@@ -51,6 +52,25 @@ export function estimates(plan: MeshPlan): Record<'fdtd' | 'frequency', { second
   };
 }
 
+export const WIRES_CHOSEN = note('solver-chosen', 'The wire solver was chosen: the model holds only thin wires.', {
+  kind: 'solver',
+});
+
+/** Whether the wire solver is asked for, or is the choice of `auto`: if it can model all, and nothing asks for a grid. */
+export function takesWires(problem: Problem): boolean {
+  const { solver, mesh } = problem;
+  if (solver.method !== 'auto') return solver.method === 'wire';
+  if (isIterative(problem) || solver.maxSteps !== undefined || mesh.lines.some(Boolean)) return false;
+  try {
+    planWires(problem);
+    return true;
+  } catch (fault) {
+    if (fault instanceof InputError) return false;
+    throw fault;
+  }
+}
+
+/** Between the solvers that share a grid. */
 export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; reason: Diagnostic } {
   const { problem } = plan;
   const { maxSteps, sweep } = problem.solver;

@@ -1,11 +1,17 @@
 // A second opinion on a result, from another method.
 import { error, InputError, note } from '../diagnostics.ts';
 import type { Problem, SolverMethod } from '../model/problem.ts';
+import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { Result } from '../network/result.ts';
+import { chooseSolver } from './choose.ts';
+import { planSolve } from './plan.ts';
 import { solve } from './solve.ts';
 import type { SolveOptions } from './solver.ts';
 
-/** By TLM, whose discretisation is another one. What that cannot model goes to the other solver of the same mesh. */
+/**
+ * By TLM, whose discretisation is another one. What that cannot model goes to the other solver of the same mesh. Wires
+ * are checked on a grid.
+ */
 export async function solveOtherwise(
   problem: Problem,
   first: Result['solver'],
@@ -23,8 +29,14 @@ export async function solveOtherwise(
       ),
     );
   // Limits and refinement were chosen for the first method.
-  const by = (method: SolverMethod) =>
-    solve({ ...problem, mesh: { ...problem.mesh, converge: undefined }, solver: { method, linear: 'auto' } }, options);
+  const plain = (method: SolverMethod): Problem => ({
+    ...problem,
+    mesh: { ...problem.mesh, converge: undefined },
+    solver: { method, linear: 'auto' },
+  });
+  const by = (method: SolverMethod) => solve(plain(method), options);
+  if (first === 'wire' && (wanted ?? 'auto') === 'auto')
+    return by(chooseSolver(planSolve(reduceBySymmetry(plain('auto')))).solver);
   if (wanted || first === 'tlm') return by(wanted ?? 'auto');
   try {
     return await by('tlm');

@@ -1,5 +1,5 @@
 // The one way from a problem to a checked result.
-import { error, InputError, SolveError } from '../diagnostics.ts';
+import { type Diagnostic, error, InputError, SolveError } from '../diagnostics.ts';
 import type { Volume } from '../fields/volume.ts';
 import { wallAt } from '../mesh/openings.ts';
 import type { Material, Problem, Wall } from '../model/problem.ts';
@@ -8,22 +8,25 @@ import { checkNetwork } from '../network/checks.ts';
 import type { Result } from '../network/result.ts';
 import { adapt, type SolvePass } from './adapt.ts';
 import { solveChain } from './chain.ts';
-import { chooseSolver } from './choose.ts';
+import { chooseSolver, takesWires, WIRES_CHOSEN } from './choose.ts';
 import { solveInTime } from './fdtd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
 import { planSolve } from './plan.ts';
 import { scout } from './scout.ts';
-import type { FullResult, SolveOptions, Solver } from './solver.ts';
+import type { FullResult, Solution, SolveOptions, Solver } from './solver.ts';
 import { checkSymmetry } from './symmetry-check.ts';
 import { solveByTlm } from './tlm/index.ts';
 import { planTlm } from './tlm/plan.ts';
-import { judged, refuseOutside, volumeFrequencies } from './volumes.ts';
+import { judged, refuseOutside, volumeFrequencies, wireFrequencies } from './volumes.ts';
+import { solveWires } from './wire/index.ts';
+import { planWires } from './wire/plan.ts';
 
 const SOLVERS: Partial<Record<Result['solver'], Solver>> = {
   fdtd: solveInTime,
   frequency: solveInFrequency,
   tlm: solveByTlm,
 };
+const METHODS = ['auto', ...Object.keys(SOLVERS), 'wire'];
 
 function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: SolveOptions): void {
   const refuse = (code: string, kind: 'port' | 'solver' | 'mesh', message: string) => {
@@ -35,12 +38,8 @@ function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: S
       'port',
       'The project has no ports, so it has no S-parameters. Add a port, or find its resonances.',
     );
-  if (solver.method !== 'auto' && !SOLVERS[solver.method])
-    refuse(
-      'no-such-solver',
-      'solver',
-      `This version has no ${solver.method} solver. Use auto, ${Object.keys(SOLVERS).join(', ')}.`,
-    );
+  if (!METHODS.includes(solver.method))
+    refuse('no-such-solver', 'solver', `This version has no ${solver.method} solver. Use ${METHODS.join(', ')}.`);
   if (
     fields &&
     (!['auto', 'frequency'].includes(solver.method) ||
@@ -72,6 +71,66 @@ function isLossless(problem: Problem): boolean {
   );
 }
 
+/** `begun` is when the pass began, by `performance.now()`. */
+function checked(
+  problem: Problem,
+  solver: Result['solver'],
+  solution: Solution,
+  remarks: Diagnostic[],
+  begun: number,
+): FullResult {
+  const { network, plain, fields, volumes, lastChange, started, statistics } = solution;
+  if (!network.s.every(Number.isFinite)) {
+    const message = 'The solver gave values that are not finite. Check the ports, and any limit on the steps.';
+    throw new SolveError(...solution.diagnostics, error('not-finite', message, { kind: 'solver' }));
+  }
+  const lossless = isLossless(problem) && !solution.diagnostics.some(({ code }) => code === 'mode-ignored');
+  const { checks, diagnostics: findings } = checkNetwork(plain, problem.units.frequency, lossless);
+  const diagnostics = [...remarks, ...solution.diagnostics, ...findings];
+  return {
+    solver,
+    network,
+    trusted: diagnostics.every(({ severity }) => severity !== 'error'),
+    diagnostics,
+    checks: { ...checks, ...(Number.isFinite(lastChange) && { lastChange }) },
+    ...(fields && { fields }),
+    ...(volumes && { volumes: volumes.map((volume) => judged(volume, solution.fieldError)) }),
+    statistics: {
+      ...statistics,
+      seconds: (performance.now() - begun) / 1000,
+      setupSeconds: (started - begun) / 1000,
+    },
+  };
+}
+
+/** Each pass halves the segments. With `only`, that frequency is solved instead of the sweep. */
+function wirePass(problem: Problem, only?: number): SolvePass {
+  let passes = 0;
+  const sweep = only === undefined ? problem.sweep : { start: only, stop: only, points: 1 };
+  return async (_, options) => {
+    const begun = performance.now();
+    const plan = { ...planWires(problem, 2 ** passes++), problem: { ...problem, sweep } };
+    const solution = await solveWires(plan, { ...options, volumes: wireFrequencies(problem, options.volumes) });
+    return {
+      result: checked(problem, 'wire', solution, problem.solver.method === 'auto' ? [WIRES_CHOSEN] : [], begun),
+    };
+  };
+}
+
+const refined = async ({ mesh }: Problem, solvePass: SolvePass, options: SolveOptions): Promise<FullResult> =>
+  mesh.converge ? adapt(mesh.converge, solvePass, options) : (await solvePass(undefined, options)).result;
+
+/** The fields share the errors of their result. */
+function withErrors(result: FullResult, symmetry?: Volume['symmetry']): FullResult {
+  const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
+  const volumes = result.volumes?.map((volume) => ({
+    ...volume,
+    symmetry,
+    diagnostics: [...errors, ...(volume.diagnostics ?? [])],
+  }));
+  return { ...result, ...(volumes && { volumes }) };
+}
+
 const passFor =
   (problem: Problem): SolvePass =>
   async (demands, options) => {
@@ -86,30 +145,8 @@ const passFor =
     const asked = options.fields ? 'frequency' : problem.solver.method;
     const { solver, reason } = asked === 'auto' ? chooseSolver(plan) : { solver: asked, reason: undefined };
     const wanted = { ...options, volumes: volumeFrequencies(plan, options.volumes) };
-    const { network, plain, fields, volumes, lastChange, started, statistics, ...solution } = await (
-      SOLVERS[solver] as Solver
-    )(plan, wanted);
-    if (!network.s.every(Number.isFinite)) {
-      const message = 'The solver gave values that are not finite. Check the ports, and any limit on the steps.';
-      throw new SolveError(...solution.diagnostics, error('not-finite', message, { kind: 'solver' }));
-    }
-    const lossless = isLossless(problem) && !solution.diagnostics.some(({ code }) => code === 'mode-ignored');
-    const { checks, diagnostics: findings } = checkNetwork(plain, problem.units.frequency, lossless);
-    const diagnostics = [...plan.diagnostics, ...(reason ? [reason] : []), ...solution.diagnostics, ...findings];
-    const result: FullResult = {
-      solver,
-      network,
-      trusted: diagnostics.every(({ severity }) => severity !== 'error'),
-      diagnostics,
-      checks: { ...checks, ...(Number.isFinite(lastChange) && { lastChange }) },
-      ...(fields && { fields }),
-      ...(volumes && { volumes: volumes.map((volume) => judged(volume, solution.fieldError)) }),
-      statistics: {
-        ...statistics,
-        seconds: (performance.now() - begun) / 1000,
-        setupSeconds: (started - begun) / 1000,
-      },
-    };
+    const solution = await (SOLVERS[solver] as Solver)(plan, wanted);
+    const result = checked(problem, solver, solution, [...plan.diagnostics, ...(reason ? [reason] : [])], begun);
     return { result, demands: solution.roughness?.demands() };
   };
 
@@ -117,10 +154,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   if (problem.chain) return solveChain(problem, solve, options);
   refuseImpossible(problem, options);
   if (Array.isArray(options.volumes)) refuseOutside(options.volumes, problem);
+  // Wires are cheap enough to be solved whole, whatever their symmetry.
+  if (!options.fields && takesWires(problem)) return withErrors(await refined(problem, wirePass(problem), options));
   const solvePass = passFor(reduceBySymmetry(problem));
   const remarks = await checkSymmetry(problem);
-  const { converge } = problem.mesh;
-  const result = converge ? await adapt(converge, solvePass, options) : (await solvePass(undefined, options)).result;
+  const result = withErrors(await refined(problem, solvePass, options), problem.domain.symmetry);
   const ports = result.network.ports.map((port) => ({
     ...port,
     reference: port.reference && port.reference / impedanceRatio(problem),
@@ -129,17 +167,11 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
     ...line,
     ...(impedance && { impedance: impedance.map((ohms) => ohms / impedanceRatio(problem)) }),
   }));
-  const errors = result.diagnostics.filter(({ severity }) => severity === 'error');
-  const volumes = result.volumes?.map((volume) => ({
-    ...volume,
-    symmetry: problem.domain.symmetry,
-    diagnostics: [...errors, ...(volume.diagnostics ?? [])],
-  }));
   const network = { ...result.network, ports, ...(lines && { lines }) };
-  return { ...result, network, ...(volumes && { volumes }), diagnostics: [...remarks, ...result.diagnostics] };
+  return { ...result, network, diagnostics: [...remarks, ...result.diagnostics] };
 }
 
-/** The whole field at one frequency, on the mesh of the whole sweep. The frequency solver then skips the sweep. */
+/** The whole field at one frequency, on the mesh of the whole sweep. The frequency and wire solvers skip the sweep. */
 export async function solveVolume(problem: Problem, frequency: number, options: SolveOptions = {}): Promise<Volume> {
   if (problem.chain)
     throw new InputError(
@@ -147,6 +179,10 @@ export async function solveVolume(problem: Problem, frequency: number, options: 
     );
   refuseImpossible(problem, options);
   refuseOutside([frequency], problem);
+  if (takesWires(problem)) {
+    const solvePass = wirePass(problem, problem.mesh.converge ? undefined : frequency);
+    return (withErrors(await refined(problem, solvePass, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
+  }
   const part = reduceBySymmetry(problem);
   const plan = problem.mesh.converge ? undefined : planSolve(part);
   if (!plan || (problem.solver.method === 'auto' ? chooseSolver(plan).solver : problem.solver.method) !== 'frequency')

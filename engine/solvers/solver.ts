@@ -4,6 +4,7 @@ import type { MeshPlan } from '../mesh/plan.ts';
 import type { Roughness } from '../mesh/roughness.ts';
 import type { Network } from '../network/network.ts';
 import type { FieldSet, Progress, Result, Statistics } from '../network/result.ts';
+import type { Reading } from '../ports/waves.ts';
 
 export interface SolveOptions {
   onProgress?: (progress: Progress) => void;
@@ -15,6 +16,19 @@ export interface SolveOptions {
   fields?: number[];
   /** Frequencies within the sweep at which any solver keeps the whole field. `usual` is three, or as many as fit. */
   volumes?: number[] | 'usual';
+  /** In the time domain: the excitations, if they have been run elsewhere. */
+  columns?: Column[];
+  /** In the time domain: runs this excitation only, and hands it over. `take` ends the solve by throwing. */
+  only?: { row: number; take(column: Column): never };
+}
+
+/** What one excitation gives. */
+export interface Column {
+  /** By frequency and port. */
+  readings: Reading[][];
+  steps: number;
+  change: number;
+  diagnostics: Diagnostic[];
 }
 
 export interface SolverOptions extends SolveOptions {

@@ -5,13 +5,15 @@ import { AXES, type Problem } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
 import { attachLumpedPorts } from '../ports/lumped.ts';
-import { chooseSolver, courantStep, estimates, START_SECONDS } from './choose.ts';
+import { chooseSolver, courantStep, estimates, START_SECONDS, takesWires } from './choose.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
 import { planSolve } from './plan.ts';
 import { blocksOf, gridOfBlock } from './tlm/blocks.ts';
 import { emptyStep, planTlm, tlmGrid } from './tlm/plan.ts';
 import { tlmBytes } from './tlm/prepare.ts';
+import { planWires } from './wire/plan.ts';
+import { summarizeWires } from './wire/summary.ts';
 
 /** What a node costs against a cell of `fdtd`. */
 const TLM_SLOWNESS = 2;
@@ -57,6 +59,7 @@ function tlmSummary(plan: MeshPlan, grid: Grid) {
 
 /** Builds the mesh and checks it, without solving. */
 export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: SummaryOptions = {}): MeshSummary {
+  if (takesWires(problem)) return summarizeWires(planWires(problem));
   const { method } = problem.solver;
   const plan = (method === 'tlm' ? planTlm : planSolve)(reduceBySymmetry(problem));
   const diagnostics = [...plan.diagnostics];

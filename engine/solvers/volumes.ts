@@ -5,7 +5,7 @@ import { METHODS } from '../linalg/reduction.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
 import { waveNumber } from '../model/constants.ts';
 import { LIMITS } from '../model/limits.ts';
-import { type Problem, rowCount } from '../model/problem.ts';
+import { type Problem, rowCount, type Sweep } from '../model/problem.ts';
 import { formatFrequency, rounded } from '../model/units.ts';
 import { timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { availableMemory, formatBytes } from './memory.ts';
@@ -13,6 +13,7 @@ import type { SolveOptions } from './solver.ts';
 
 /** Fields that nobody asked for by name take no more than this. */
 const USUAL_BYTES = 500e6;
+const USUAL_PARTS = [0.25, 0.5, 0.75];
 const UNSETTLED = { warning: 0.02, error: 0.1 };
 /** Below this wave number times the smallest cell, the curl of single-precision voltages is mostly rounding. */
 const LEAST_PHASE = 1e-5;
@@ -30,17 +31,24 @@ export function refuseOutside(frequencies: number[], { sweep, units }: Problem):
   throw new InputError(error('no-fields', message, { kind: 'sweep' }));
 }
 
+const spread = (parts: number[], { start, stop }: Sweep): number[] => [
+  ...new Set(parts.map((part) => Math.min(stop, Math.max(start, rounded(start + part * (stop - start)))))),
+];
+
+/** The wire solver's fields are small, so all fit. */
+export const wireFrequencies = ({ sweep }: Problem, wanted: SolveOptions['volumes'] = []): number[] =>
+  wanted === 'usual' ? spread(USUAL_PARTS, sweep) : [...new Set(wanted)];
+
 export function volumeFrequencies(plan: MeshPlan, wanted: SolveOptions['volumes'] = []): number[] {
   const { method, reduction } = plan.problem.solver;
   const reduced = method === 'tlm' && METHODS.some((name) => name === reduction);
   if (wanted.length === 0 || (wanted === 'usual' && reduced)) return [];
-  const { start, stop } = plan.problem.sweep;
   // The sums and the losses take a voltage's room each, beside those of the rows.
   const bytes = 24 * gridOf(plan).nodes * (rowCount(plan.problem) + 2);
   const room = availableMemory() - timeDomainBytes(timeDomainGrid(plan));
   if (wanted === 'usual') {
-    const parts = [[0.25, 0.5, 0.75], [0.5]].find(({ length }) => length * bytes < Math.min(USUAL_BYTES, room)) ?? [];
-    return [...new Set(parts.map((part) => Math.min(stop, Math.max(start, rounded(start + part * (stop - start))))))];
+    const parts = [USUAL_PARTS, [0.5]].find(({ length }) => length * bytes < Math.min(USUAL_BYTES, room)) ?? [];
+    return spread(parts, plan.problem.sweep);
   }
   if (room <= 0 || wanted.length * bytes < room) return [...new Set(wanted)];
   const message = `The fields would need about ${formatBytes(wanted.length * bytes)} of memory, and ${formatBytes(room)} is left. Ask for fewer frequencies, or use a coarser mesh.`;
@@ -48,7 +56,7 @@ export function volumeFrequencies(plan: MeshPlan, wanted: SolveOptions['volumes'
 }
 
 export function judged(volume: Volume, unsettled = 0): Volume {
-  const diagnostics: Diagnostic[] = [];
+  const diagnostics: Diagnostic[] = [...(volume.diagnostics ?? [])];
   if (!(unsettled < UNSETTLED.warning)) {
     const message = `The fields had not settled: they may be off by ${Math.min(100, Math.round(100 * unsettled)) || 100}%. Raise solver.maxSteps, or use the frequency solver.`;
     diagnostics.push((unsettled < UNSETTLED.error ? warning : error)('fields-unsettled', message, { kind: 'solver' }));

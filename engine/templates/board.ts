@@ -13,8 +13,8 @@ import { inverse } from './synthesis/roots.ts';
 
 export const METAL = 'copper';
 
-/** In heights of the laminate. So far away, a housing changes a line by less than 1%. */
-const CLEARANCE = { side: 8, top: 12 };
+/** In heights of the laminate. So far away, a housing changes a line by about 1% at most. */
+const CLEARANCE = { sides: [8, 6, 4], top: 12 };
 /** A housing's first mode must lie this far above the sweep. */
 const QUIET = 1.15;
 /** In wavelengths within the laminate. A thinner one gives cells too flat to solve. */
@@ -30,10 +30,18 @@ export interface Strip extends Line {
   wavelength: number;
 }
 
-/** The extent of the metal, or of the domain, in the plane. */
+/** The extent of the domain in the plane. */
 export interface Outline {
   min: Pair;
   max: Pair;
+}
+
+/** What is around the metal. A housed circuit solves several times faster than an open one. */
+export interface Surroundings {
+  housed: boolean;
+  /** From the metal to the walls, and from the ground to the top. */
+  margin: number;
+  cover: number;
 }
 
 export class Board implements Substrate {
@@ -79,40 +87,45 @@ export class Board implements Substrate {
     return { width, ...line(width), wavelength: wavelengthIn(line(width).epsEff, this.frequency) };
   }
 
-  get margin(): number {
-    return CLEARANCE.side * this.height;
-  }
-
-  /** What `layout` needs. */
-  get parameters(): Record<'height' | 'margin' | 'cover', number> {
-    return { height: mm(this.height, 6), margin: mm(this.margin, 3), cover: mm(CLEARANCE.top * this.height, 3) };
-  }
-
   /**
-   * Whether a housing with this floor has no mode up to a frequency. One with wave ports in its ends has no length.
-   * A housed circuit solves several times faster than an open one.
+   * The roomiest housing around metal of this size that has no mode up to `top`, or else open space.
+   * Metal that runs into wave ports has no length.
    */
-  canHouse(top: number, width: number, length = Infinity): boolean {
-    const loading = Math.sqrt(1 - (1 - 1 / this.epsR) / CLEARANCE.top);
-    const upright = Math.hypot(1 / width, 1 / length);
-    const level = Math.hypot(1 / (CLEARANCE.top * this.height), 1 / Math.max(width, length));
-    return (LIGHT_SPEED / 2) * loading * Math.min(upright, level) > QUIET * top;
+  surroundings(top: number, width: number, length = Infinity): Surroundings {
+    const [margins, cover] = [CLEARANCE.sides.map((side) => side * this.height), CLEARANCE.top * this.height];
+    const speed = LIGHT_SPEED * Math.sqrt(1 - (1 - 1 / this.epsR) / CLEARANCE.top);
+    const quiet = margins.find((margin) => {
+      const [, middle, longest] = [cover, width + 2 * margin, length + 2 * margin].sort((a, b) => a - b);
+      return (speed / 2) * Math.hypot(1 / middle, 1 / longest) > QUIET * top;
+    });
+    return { housed: quiet !== undefined, margin: quiet ?? margins[0], cover };
   }
 
-  /** The laminate fills the outline under the metal, in a housing or in open space. */
+  /** The laminate fills the outline under the metal. Shapes may use `height`, `margin` and `cover` besides `sizes`. */
   layout(
+    sizes: Record<string, number>,
     { min, max }: Outline,
-    housed: boolean,
+    { housed, margin, cover }: Surroundings,
     metal: ProjectShape[],
-  ): Pick<Project, 'materials' | 'domain' | 'shapes'> {
+  ): Pick<Project, 'parameters' | 'materials' | 'domain' | 'shapes'> {
     const open = { xMin: 'open', xMax: 'open', yMin: 'open', yMax: 'open', zMax: 'open' };
     return {
+      parameters: { ...sizes, height: mm(this.height, 6), margin: mm(margin, 3), cover: mm(cover, 3) },
       materials: materialsOf(this.laminate, METAL),
       domain: { min: [...min, 0], max: [...max, 'cover'], boundaries: { ...(!housed && open), zMin: METAL } },
       shapes: [box('laminate', this.laminate, [...min, 0], [...max, 'height']), ...metal],
     };
   }
 }
+
+/** Halves the work for a layout that is its own mirror image in y = 0. */
+export const halved = <T extends Pick<Project, 'domain'>>(layout: T): T => ({
+  ...layout,
+  domain: { ...layout.domain, symmetry: { y: 'magnetic' } },
+});
+
+/** Two cells across each strip and gap make a whole circuit slow to solve, and hardly move its frequency. */
+export const coarse = (): Project['mesh'] => ({ accuracy: 'draft' });
 
 /** A rectangle of copper on the laminate. */
 export const pad = (name: string, min: Pair, max: Pair): ProjectShape =>

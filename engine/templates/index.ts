@@ -11,6 +11,7 @@ import { patch } from './designs/patch.ts';
 import { coplanarLine, microstripLine, striplineLine } from './designs/planar-lines.ts';
 import { waveguide } from './designs/waveguide.ts';
 import { wilkinson } from './designs/wilkinson.ts';
+import { dipole, yagi } from './designs/wire-antennas.ts';
 import { type Design, Form, type Template, UNITS } from './form.ts';
 
 export type { Template, TemplateField } from './form.ts';
@@ -18,7 +19,7 @@ export type { Template, TemplateField } from './form.ts';
 const DESIGNS: Design[] = [
   ...[microstripLine, coplanarLine, striplineLine, coaxialLine, waveguide],
   ...[lowPass, bandPass, irisFilter],
-  ...[branchLine, wilkinson, patch],
+  ...[branchLine, wilkinson, patch, dipole, yagi],
 ];
 
 export const TEMPLATES: Template[] = DESIGNS.map(({ id, name, group, summary, fields }) => ({

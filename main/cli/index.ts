@@ -2,14 +2,20 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, SolveError } from '../../engine/diagnostics.ts';
 import { VERSION } from '../../engine/version.ts';
+import { calcCommand } from './calc.ts';
+import { exportCommand } from './export.ts';
 import { fieldCommands } from './fields.ts';
+import { importCommand } from './import.ts';
 import { meshCommand } from './mesh.ts';
 import { modesCommand } from './modes.ts';
+import { newCommand } from './new.ts';
 import { EXIT, printDiagnostics, printJson } from './output.ts';
 import { resonancesCommand } from './resonances.ts';
+import { scatterCommand } from './scatter.ts';
 import { secondLookCommands } from './second-looks.ts';
 import { serveCommand } from './serve.ts';
 import { solveCommand } from './solve.ts';
+import { studyCommands } from './studies.ts';
 import { touchstoneCommands } from './touchstone.ts';
 
 const program = new Command('scatterline')
@@ -21,6 +27,12 @@ for (const add of [
   meshCommand,
   modesCommand,
   resonancesCommand,
+  newCommand,
+  importCommand,
+  exportCommand,
+  studyCommands,
+  scatterCommand,
+  calcCommand,
   fieldCommands,
   secondLookCommands,
   touchstoneCommands,

@@ -14,10 +14,17 @@ async function run(path: string, options: ProjectOptions): Promise<void> {
   const [smallest, largest] = [mesh.smallestCell, mesh.largestCell].map((cell) =>
     formatLength(cell, problem.units.length, 3),
   );
-  print(`Cells      ${counts.join(' × ')} in the domain, ${mesh.cells.toLocaleString('en-US')} with absorbing layers`);
-  print(`Cell size  ${smallest} to ${largest}`);
-  print(`Time step  ${(mesh.timeStep * 1e12).toPrecision(3)} ps`);
-  print(`Memory     about ${formatBytes(mesh.memoryBytes)} in the time domain`);
+  if (mesh.estimate.solver === 'wire') {
+    print(`Segments   ${mesh.cells.toLocaleString('en-US')}, from ${smallest} to ${largest} long`);
+    print(`Memory     about ${formatBytes(mesh.memoryBytes)}`);
+  } else {
+    print(
+      `Cells      ${counts.join(' × ')} in the domain, ${mesh.cells.toLocaleString('en-US')} with absorbing layers`,
+    );
+    print(`Cell size  ${smallest} to ${largest}`);
+    print(`Time step  ${(mesh.timeStep * 1e12).toPrecision(3)} ps`);
+    print(`Memory     about ${formatBytes(mesh.memoryBytes)} in the time domain`);
+  }
   print(`Solving    about ${rounded(mesh.estimate.seconds, 1)} s with ${mesh.estimate.solver} on two cores`);
 }
 

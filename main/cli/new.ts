@@ -1,5 +1,5 @@
 import { writeFile } from 'node:fs/promises';
-import { type Command, InvalidArgumentError } from 'commander';
+import type { Command } from 'commander';
 import { explained } from '../../app/store/files.ts';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import type { Project } from '../../engine/model/schema.ts';
@@ -11,18 +11,13 @@ import {
   templateOf,
   TEMPLATES,
 } from '../../engine/templates/index.ts';
+import { assignment } from './options.ts';
 import { print, printJson, printTable } from './output.ts';
 
 interface Options {
   set?: Record<string, string>;
   out?: string;
   json?: boolean;
-}
-
-function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
-  if (!name) throw new InvalidArgumentError('Write it as name=value.');
-  return { ...earlier, [name.trim()]: value };
 }
 
 function listTemplates(): void {

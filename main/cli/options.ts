@@ -1,5 +1,6 @@
 // The arguments that several commands share.
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { PLACES } from '../../app/contract.ts';
 import { withChainFiles } from '../../app/store/chain.ts';
 import { readProject } from '../../app/store/files.ts';
 import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem.ts';
@@ -34,7 +35,7 @@ export const choice = (flags: string, description: string, choices: readonly str
     return match;
   });
 
-function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+export function assignment(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value] = /^([^=]+)=(.+)$/s.exec(text) ?? [];
   if (!name) throw new InvalidArgumentError('Write it as name=value.');
   return { ...earlier, [name.trim()]: value };
@@ -42,6 +43,8 @@ function assignment(text: string, earlier: Record<string, string> = {}): Record<
 
 export const threadsOption = (): Option =>
   new Option('--threads <count>', 'threads to use (default: all cores)').argParser(wholeNumber(1, 1024));
+
+export const placeOption = (): Option => choice('--on <place>', 'where to solve (default: local)', PLACES);
 
 export const projectCommand = (program: Command, name: string, description: string): Command =>
   program

@@ -1,5 +1,5 @@
 // Results go to standard output; progress and messages to standard error.
-import type { Diagnostic } from '../../engine/diagnostics.ts';
+import { type Diagnostic, error, SolveError } from '../../engine/diagnostics.ts';
 import type { Progress } from '../../engine/network/result.ts';
 
 export const EXIT = { failed: 1, badInput: 2 };
@@ -61,4 +61,19 @@ export function conclude(
   if (text) print(text);
   if (out) print(`Wrote ${out}.`);
   if (errors.length > 0) print('The result cannot be trusted.');
+}
+
+/** Lets `work` cancel its jobs on a cluster before an interruption ends the program. */
+export async function interruptible<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  const controller = new AbortController();
+  const stop = () =>
+    controller.abort(
+      new SolveError(error('interrupted', 'Interrupted. What was solved is kept: run the same command to go on.')),
+    );
+  process.once('SIGINT', stop).once('SIGTERM', stop);
+  try {
+    return await work(controller.signal).finally(() => controller.signal.throwIfAborted());
+  } finally {
+    process.off('SIGINT', stop).off('SIGTERM', stop);
+  }
 }

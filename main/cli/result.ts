@@ -1,4 +1,6 @@
 // A project's result for a command: the stored one if it is good, and else a new one.
+import { solveOnSlurm } from '../../app/campaign.ts';
+import type { Place } from '../../app/contract.ts';
 import { loadResult, resultKey, storeResult } from '../../app/store/results.ts';
 import { fieldsFolder, storeVolumes } from '../../app/store/volumes.ts';
 import type { Layout } from '../../engine/model/resolve.ts';
@@ -6,13 +8,13 @@ import { adjustPorts } from '../../engine/network/adjust.ts';
 import type { Result } from '../../engine/network/result.ts';
 import { solve } from '../../engine/solvers/solve.ts';
 import type { FullResult } from '../../engine/solvers/solver.ts';
-import { withProgress } from './output.ts';
+import { interruptible, withProgress } from './output.ts';
 
 /** It is adjusted as the ports ask. `diagnostics` adds to its own what went wrong in storing it. */
 export async function resultFor(
   path: string,
   { problem, outputs }: Layout,
-  { store, threads }: { store: boolean; threads?: number },
+  { store, threads, on }: { store: boolean; threads?: number; on?: Place },
 ) {
   const stored = store ? await loadResult(path, problem) : undefined;
   const reused = Boolean(stored?.current && stored.result.trusted);
@@ -20,7 +22,11 @@ export async function resultFor(
   const { volumes, ...plain }: FullResult =
     stored && reused
       ? stored.result
-      : await withProgress((onProgress) => solve(problem, { threads, onProgress, volumes: wanted }));
+      : await withProgress((onProgress) =>
+          on === 'slurm'
+            ? interruptible((signal) => solveOnSlurm(path, problem, { threads, onProgress, signal }))
+            : solve(problem, { threads, onProgress, volumes: wanted }),
+        );
   const diagnostics = [...plain.diagnostics];
   if (store && !reused) diagnostics.push(...(await storeResult(path, problem, plain)));
   if (volumes) diagnostics.push(...(await storeVolumes(fieldsFolder(path, resultKey(problem)), volumes, true)));

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { format as formatPath, parse } from 'node:path';
 import { checkExportPath } from '../../app/store/export.ts';
 import { writeText } from '../../app/store/files.ts';
+import { error, InputError } from '../../engine/diagnostics.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
 import { KRYLOV_METHODS, PRECONDITIONERS, type Route } from '../../engine/linalg/iterative/names.ts';
 import { rowCount, type SolverSettings } from '../../engine/model/problem.ts';
@@ -11,6 +12,7 @@ import {
   choice,
   fraction,
   loadLayout,
+  placeOption,
   projectCommand,
   type ProjectOptions,
   styleOf,
@@ -30,6 +32,10 @@ interface Options extends ProjectOptions, StyleOptions, Partial<Route> {
 async function run(path: string, options: Options): Promise<void> {
   const layout = await loadLayout(path, options);
   const { problem } = layout;
+  if (layout.sources.length > 0 && problem.ports.length === 0)
+    throw new InputError(
+      error('no-ports', 'The project has sources but no ports, so it has no S-parameters. Use the scatter command.'),
+    );
   for (const key of ['sweep', 'linear', 'krylov', 'preconditioner'] as const)
     if (options[key]) Object.assign(problem.solver, { [key]: options[key] });
   const fileFor = (rows: number) =>
@@ -74,6 +80,7 @@ export function solveCommand(program: Command): void {
     )
     .addOption(choice('--krylov <method>', 'the iterative method (default: block-qmr)', KRYLOV_METHODS))
     .addOption(choice('--preconditioner <kind>', 'its preconditioner (default: ssor)', PRECONDITIONERS))
+    .addOption(placeOption())
     .option('--no-store', 'neither reuse nor store a result beside the project')
     .action(run);
 }

@@ -11,8 +11,8 @@ export async function chooseFile(
   const options = {
     title,
     defaultPath: join(folder, name),
-    // A filter cannot say "any number of ports".
-    filters: extension === 'sNp' ? [] : [{ name: `.${extension} files`, extensions: [extension] }],
+    // A filter cannot say "any number of ports", and board files end in almost anything.
+    filters: ['sNp', 'geometry'].includes(extension) ? [] : [{ name: `.${extension} files`, extensions: [extension] }],
   };
   if (purpose === 'open')
     return (await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] })).filePaths[0];

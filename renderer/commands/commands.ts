@@ -7,10 +7,12 @@ import { mainAxis } from '../../engine/geometry/vectors.ts';
 import type { Vec3 } from '../../engine/model/problem.ts';
 import { namesOf } from '../edits/selection.ts';
 import { useFiles } from '../files/actions.ts';
+import { sourceActions } from '../scattering/actions.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useTheme } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { useStudies } from '../studies/studies.ts';
 import { type Tool, TOOLS, useTools } from '../tools/tools.ts';
 import { basisOf, OBLIQUE } from '../viewport/camera.ts';
 import type { Action } from './action.ts';
@@ -26,13 +28,25 @@ export const useCommands = defineStore('commands', () => {
     useMesh(),
     useTheme(),
   ];
-  const dialog = ref<'palette' | 'material'>();
+  const studies = useStudies();
+  const dialog = ref<'palette' | 'material' | 'calculators'>();
   const shapes = () => namesOf(workspace.selected, 'shape');
   const toggle = <Key extends string>(holder: Record<NoInfer<Key>, boolean>, key: Key): Action => ({
     pressed: () => holder[key],
     run: () => (holder[key] = !holder[key]),
   });
   const looking = (from: Vec3): Action => ({ run: () => view.look(from) });
+  const solving = (run: Action['run']): Action => ({
+    allowed: () => workspace.problem,
+    run(calls) {
+      if (
+        view.panes === 'model' &&
+        (workspace.problem?.ports.length || workspace.layout?.sources.length || workspace.problem?.chain)
+      )
+        view.panes = 'both';
+      return run(calls);
+    },
+  });
   const picking = (tool: Tool): Action => ({
     allowed: () => workspace.layout,
     pressed: () => tools.tool === tool,
@@ -43,8 +57,10 @@ export const useCommands = defineStore('commands', () => {
     ...files.actions,
     ...editActions(),
     ...resultActions(),
+    ...sourceActions(),
     ...(Object.fromEntries(TOOLS.map((tool) => [tool, picking(tool)])) as Record<Tool, Action>),
     palette: { allowed: () => true, run: () => (dialog.value = 'palette') },
+    calculators: { allowed: () => true, run: () => (dialog.value = 'calculators') },
     theme: { allowed: () => true, run: theme.toggle },
     addMaterial: { run: () => (dialog.value = 'material') },
     chain: { run: () => workspace.select({ kind: 'chain' }) },
@@ -52,14 +68,10 @@ export const useCommands = defineStore('commands', () => {
       pressed: () => mesh.shown,
       run: () => (mesh.shown = !mesh.shown) && workspace.select({ kind: 'mesh' }),
     },
-    solve: {
-      allowed: () => workspace.problem,
-      run(calls) {
-        if (view.panes === 'model' && (workspace.problem?.ports.length || workspace.problem?.chain))
-          view.panes = 'both';
-        return calls.solve();
-      },
-    },
+    solve: solving((calls) => calls.solve()),
+    solveOnSlurm: solving((calls) => calls.solve('slurm')),
+    runStudy: solving((calls) => (workspace.select({ kind: 'study' }), calls.runStudy(studies.place))),
+    optimise: solving((calls) => (workspace.select({ kind: 'optimise' }), studies.optimise(calls))),
     fit: { run: () => view.fit() },
     zoomToSelection: { allowed: () => view.chosenBounds, run: () => view.fit(view.chosenBounds) },
     view3d: looking(OBLIQUE),
@@ -92,7 +104,7 @@ export const useCommands = defineStore('commands', () => {
   const pressed = (command: Command): boolean | undefined => actions[command].pressed?.();
 
   async function run(command: Command, path?: string): Promise<void> {
-    const asking = files.fileQuestion ?? files.styleQuestion ?? files.unsavedQuestion;
+    const asking = files.fileQuestion ?? files.styleQuestion ?? files.unsavedQuestion ?? files.importing;
     if (allowed(command) && !asking) await workspace.attempt((calls) => actions[command].run(calls, path));
   }
 

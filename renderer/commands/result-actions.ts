@@ -17,7 +17,14 @@ export function resultActions() {
   watch(
     () => workspace.selection?.kind,
     (kind) => {
-      const hidden = { plot: 'model', comparison: 'model', field: 'results', farfield: view.panes }[kind as string];
+      const hidden = {
+        plot: 'model',
+        comparison: 'model',
+        scattering: 'model',
+        bistatic: view.panes,
+        field: 'results',
+        farfield: view.panes,
+      }[kind as string];
       if (view.panes === hidden) view.panes = 'both';
     },
   );

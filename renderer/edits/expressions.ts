@@ -3,18 +3,13 @@ import type * as z from 'zod/mini';
 import { replaceNames } from '../../engine/model/expression.ts';
 import { type Value, value as valueSchema } from '../../engine/model/schema-values.ts';
 import { isRecord } from '../../engine/model/spelling.ts';
+import { DECIMAL, PLAIN, splitValues, typed } from '../../engine/model/typed-values.ts';
 import { rounded } from '../../engine/model/units.ts';
 
-const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
-const PLAIN = new RegExp(`^[-+]?${DECIMAL}$`, 'i');
+export { splitValues, typed };
+
 /** An expression that ends by adding a number, bare or in degrees. The sign of an exponent is not such a one. */
 const TAIL = new RegExp(String.raw`^(.*[\p{L}\p{N}_)])(?<![\d.]e)\s*([-+])\s*(${DECIMAL})(deg)?$`, 'iu');
-
-/** What was typed, as a number if it is one. */
-export function typed(text: string): Value {
-  const trimmed = text.trim();
-  return PLAIN.test(trimmed) && Number.isFinite(Number(trimmed)) ? Number(trimmed) : trimmed;
-}
 
 /** Without the noise of binary fractions. */
 const added = (a: number, b: number): number => (Math.abs(a + b) < 1e-11 * Math.abs(a) ? 0 : rounded(a + b, 12));
@@ -39,18 +34,6 @@ export function sum(one: Value, other: Value, sign = 1): Value {
 }
 
 export const halved = (value: Value): Value => (typeof value === 'number' ? value / 2 : `${bracketed(value)} / 2`);
-
-/** Splits at the commas that are outside brackets. */
-export function splitValues(text: string): Value[] {
-  const parts = [''];
-  let depth = 0;
-  for (const letter of text) {
-    depth += Number(letter === '(') - Number(letter === ')');
-    if (letter === ',' && depth === 0) parts.push('');
-    else parts[parts.length - 1] += letter;
-  }
-  return parts.map(typed);
-}
 
 /** A copy of `data` with each parameter's name in each expression replaced. The schema tells expressions from names. */
 export function mapNames<T>(schema: z.core.$ZodType, data: T, replace: (name: string) => string): T {

@@ -46,6 +46,8 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
   if (kind === 'parameter') {
     Object.assign(project, mapNames(projectSchema, project, replace));
     project.parameters = rekeyed(project.parameters, from, to);
+    if (project.study) project.study.vary = rekeyed(project.study.vary, from, to);
+    if (project.optimise) project.optimise.vary = rekeyed(project.optimise.vary, from, to);
     for (const link of project.chain ?? []) if (link.type === 'model') link.set &&= rekeyed(link.set, from, to);
   } else if (kind === 'material') {
     mapMaterials(project, replace);
@@ -57,12 +59,18 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
 }
 
 export const listOf = (
-  { ports, elements, mesh, plots, comparisons }: Project,
+  { ports, elements, sources, probes, mesh, plots, comparisons }: Project,
   kind: Selection['kind'],
 ): object[] | undefined =>
-  ({ port: ports, element: elements, refinement: mesh?.refinements, plot: plots, comparison: comparisons })[
-    kind as string
-  ];
+  ({
+    port: ports,
+    element: elements,
+    source: sources,
+    probe: probes,
+    refinement: mesh?.refinements,
+    plot: plots,
+    comparison: comparisons,
+  })[kind as string];
 
 const without = <T>(record: Record<string, T> | undefined, keys: string[]) =>
   record && Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
@@ -70,7 +78,7 @@ const without = <T>(record: Record<string, T> | undefined, keys: string[]) =>
 /** A material or a parameter that is still in use stays. */
 export function remove(project: Project, selected: Selection[]): void {
   if (namesOf(selected, 'plot').length > 0) project.plots = plotsOf(project);
-  for (const kind of ['port', 'element', 'refinement', 'plot', 'comparison'] as const) {
+  for (const kind of ['port', 'element', 'source', 'probe', 'refinement', 'plot', 'comparison'] as const) {
     const [names, doomed] = [memberNames(project, kind), namesOf(selected, kind)];
     for (let n = names.length - 1; n >= 0; n--) if (doomed.includes(names[n])) listOf(project, kind)?.splice(n, 1);
   }
@@ -83,6 +91,8 @@ export function remove(project: Project, selected: Selection[]): void {
   );
   project.materials = without(project.materials, materials);
   project.parameters = without(project.parameters, parameters);
+  for (const varying of [project.study, project.optimise])
+    for (const name of parameters) Reflect.deleteProperty(varying?.vary ?? {}, name);
   const used = parameters.length > 0 && namesIn(projectSchema, project);
   const name = used && parameters.find((one) => used.has(one));
   if (name)

@@ -3,7 +3,17 @@ import type { Project } from '../../engine/model/schema.ts';
 
 /** A domain's name is that of a face, and that of a refinement or a plot is its number. Without a name, the whole list is meant. */
 export interface Selection {
-  kind: Subject['kind'] | 'refinement' | 'resonances' | 'result' | 'plot' | 'comparison' | 'field' | 'farfield';
+  kind:
+    | Subject['kind']
+    | 'refinement'
+    | 'resonances'
+    | 'result'
+    | 'plot'
+    | 'comparison'
+    | 'field'
+    | 'farfield'
+    | 'scattering'
+    | 'bistatic';
   name?: string;
 }
 

@@ -4,10 +4,10 @@ import { Download } from '@lucide/vue';
 import { computed, reactive, useTemplateRef } from 'vue';
 import {
   axialRatio,
+  captionOf,
   decibels,
   directionAt,
   levelAt,
-  MEASURES,
   type Pattern,
   POLARISATIONS,
   summarizePattern,
@@ -32,6 +32,7 @@ const cuts = reactive([
     markers: [] as number[],
   },
 ]);
+const caption = computed(() => captionOf(pattern, style.measure));
 const caveats = computed(() =>
   pattern.diagnostics.some(({ severity }) => severity === 'error') ? ['Cannot be trusted'] : [],
 );
@@ -58,13 +59,13 @@ const figures = computed(() =>
         return {
           ...{ label: POLARISATIONS[part], colour: COLOURS[n], dash: n ? [3, 3] : [], keys },
           ...(fixed === 'φ' ? { x: sin, y: cos } : { x: cos, y: sin }),
-          read: (_x, _y, key) => `${decibels(level(key)).toFixed(2)} dBi${ratio(key)}`,
+          read: (_x, _y, key) => `${decibels(level(key)).toFixed(2)} ${caption.value.unit}${ratio(key)}`,
         };
       });
     return {
       curves,
       xLabel: '',
-      yLabel: `${MEASURES[style.measure]} at ${fixed} = ${angle}°`,
+      yLabel: `${caption.value.label} at ${fixed} = ${angle}°`,
       round: { grid: 'polar', radius: 1, rings: overlay.scale?.ticks, turn: fixed === 'φ' },
     };
   }),
@@ -76,7 +77,7 @@ const figures = computed(() =>
     <section v-for="(cut, n) in cuts" :key="n" :aria-label="`Cut at one ${cut.fixed}`">
       <header class="row">
         <label class="row">
-          {{ MEASURES[style.measure] }} in dBi at {{ cut.fixed }} =
+          {{ pattern.only ? '' : `${caption.label} in` }} {{ caption.unit }} at {{ cut.fixed }} =
           <input
             type="number"
             min="0"
@@ -91,7 +92,9 @@ const figures = computed(() =>
           class="quiet"
           aria-label="Export the cut"
           title="Export as PNG"
-          @click="files.exportFile('png', () => views?.[n]?.picture([figures[n].yLabel + ', in dBi', ...caveats]))"
+          @click="
+            files.exportFile('png', () => views?.[n]?.picture([`${figures[n].yLabel}, in ${caption.unit}`, ...caveats]))
+          "
         >
           <Download />
         </button>

@@ -1,7 +1,7 @@
 // The layers, the colour bar and the readout of the field that is on show.
 import { defineStore } from 'pinia';
 import { computed, shallowRef, watch } from 'vue';
-import { decibels, directionCount, levelAt, MEASURES } from '../../engine/fields/pattern.ts';
+import { captionOf, decibels, directionCount, levelAt } from '../../engine/fields/pattern.ts';
 import { QUANTITIES } from '../../engine/fields/surface.ts';
 import { distance, plus } from '../../engine/geometry/vectors.ts';
 import type { Vec2, Vec3 } from '../../engine/model/problem.ts';
@@ -31,12 +31,17 @@ export const useOverlay = defineStore('overlay', () => {
       new Float32Array(directionCount(pattern)).map((_, n) => levelAt(pattern, n, style.measure, style.polarisation))
     );
   });
+  const caption = computed(() => captionOf(fields.pattern, style.measure));
   const scale = computed(() => {
     if (levels.value)
-      return decibelScale(decibels(levels.value.reduce((most, level) => Math.max(most, level))), style.range, 'dBi');
+      return decibelScale(
+        decibels(levels.value.reduce((most, level) => Math.max(most, level))),
+        style.range,
+        caption.value.unit,
+      );
     return fields.surface && scaleOf(fields.surface, peak.value, style);
   });
-  const title = computed(() => (fields.surface ? QUANTITIES[fields.surface.quantity].label : MEASURES[style.measure]));
+  const title = computed(() => (fields.surface ? QUANTITIES[fields.surface.quantity].label : caption.value.label));
   const shades = computed(
     () => scale.value && (levels.value ?? sizesOf(fields.surface?.vectors ?? [], phase.value)).map(scale.value.shade),
   );

@@ -3,6 +3,7 @@ import { ArrowUp, File, Folder as FolderIcon } from '@lucide/vue';
 import { computed, onMounted, ref, shallowRef, useTemplateRef, watch } from 'vue';
 import { diagnosticsOf } from '../../app/contract-wire.ts';
 import type { FileRequest, Folder } from '../../app/contract.ts';
+import { IMPORT_ENDINGS } from '../../engine/model/import-choices.ts';
 import { isTouchstoneName } from '../../engine/network/touchstone-style.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
 import { useWorkspace } from '../state/workspace.ts';
@@ -18,7 +19,11 @@ const fault = ref('');
 const replacing = ref('');
 
 const fits = (file: string) =>
-  request.extension === 'sNp' ? isTouchstoneName(file) : file.toLowerCase().endsWith(`.${request.extension}`);
+  request.extension === 'sNp'
+    ? isTouchstoneName(file)
+    : (request.extension === 'geometry' ? IMPORT_ENDINGS : [request.extension]).some((ending) =>
+        file.toLowerCase().endsWith(`.${ending}`),
+      );
 const entries = computed(() => folder.value?.entries.filter((entry) => entry.folder || fits(entry.name)) ?? []);
 const action = computed(() => (request.purpose === 'open' ? 'Open' : replacing.value ? 'Replace' : 'Save'));
 watch([name, folder], () => (fault.value = replacing.value = ''));
@@ -72,9 +77,7 @@ onMounted(() => enter().then(() => field.value?.select()));
           <span class="clipped">{{ entry.name }}</span>
         </button>
       </li>
-      <li v-if="folder && entries.length === 0" class="muted empty">
-        No folders or .{{ request.extension }} files here.
-      </li>
+      <li v-if="folder && entries.length === 0" class="muted empty">No folders or files of that kind here.</li>
     </ul>
     <label class="row">File name <input ref="field" v-model="name" class="spacer" spellcheck="false" /></label>
     <p v-if="fault" class="error" role="alert">{{ fault }}</p>

@@ -1,7 +1,8 @@
 // The commands that concern files, with the questions that they ask on the way.
 import { defineStore } from 'pinia';
 import { markRaw, shallowRef } from 'vue';
-import type { Calls, FileRequest } from '../../app/contract.ts';
+import type { Calls, FileRequest, ImportFile } from '../../app/contract.ts';
+import { IMPORT_ENDINGS } from '../../engine/model/import-choices.ts';
 import { LIMITS } from '../../engine/model/limits.ts';
 import { refuseOversized } from '../../engine/model/read.ts';
 import { isTouchstoneName, touchstoneExtension, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
@@ -10,6 +11,8 @@ import { refuse } from '../edits/selection.ts';
 import { useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
+
+const MOST_DROPPED_BYTES = 64 * 2 ** 20;
 
 /** A dialog that is open while `pending` is set. */
 function question<Request, Answer>() {
@@ -26,6 +29,9 @@ export const useFiles = defineStore('files', () => {
   const [fileQuestion, askFile] = question<FileRequest, string>();
   const [styleQuestion, askStyle] = question<null, TouchstoneStyle>();
   const [unsavedQuestion, askUnsaved] = question<string, 'save' | 'discard'>();
+
+  /** The files of the import whose preview is open. */
+  const importing = shallowRef<ImportFile[]>();
 
   async function choose(calls: Calls, request: FileRequest): Promise<string | undefined> {
     const choice = await calls.chooseFile(request);
@@ -87,7 +93,43 @@ export const useFiles = defineStore('files', () => {
     await (path ? calls.open(path) : calls.openCopy(file.name, new Uint8Array(await file.arrayBuffer())));
   }
 
+  async function dropAll(calls: Calls, dropped: File[]): Promise<void> {
+    const geometry = dropped.some(({ name }) => IMPORT_ENDINGS.includes(name.toLowerCase().split('.').at(-1) ?? ''))
+      ? dropped.filter(({ name }) => !/\.sline$/i.test(name) && !isTouchstoneName(name))
+      : [];
+    for (const file of dropped) if (!geometry.includes(file)) await drop(calls, file);
+    if (geometry.reduce((sum, { size }) => sum + size, 0) > MOST_DROPPED_BYTES)
+      refuse(`Files of over ${MOST_DROPPED_BYTES / 2 ** 20} MiB cannot be dropped. Use Import Geometry.`);
+    const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    if (geometry.length > 0) addImports(await Promise.all(geometry.map(read)));
+  }
+
+  function addImports(more: ImportFile[]): void {
+    importing.value = [
+      ...(importing.value ?? []).filter(({ name }) => !more.some((file) => file.name === name)),
+      ...more,
+    ];
+  }
+
+  async function chooseImport(calls: Calls): Promise<void> {
+    const name = await choose(calls, {
+      purpose: 'open',
+      title: 'Import STL, STEP, DXF, Gerber or Excellon',
+      extension: 'geometry',
+    });
+    if (name) addImports([{ name }]);
+  }
+
   const actions = {
+    import: { allowed: () => true, run: chooseImport },
+    exportStl: {
+      allowed: () => workspace.problem,
+      async run(calls) {
+        const path = await chooseExport(calls, 'stl');
+        const remarks = path && (await calls.exportStl(path));
+        if (remarks) [results.remarks, workspace.status] = [remarks, `Exported ${path}`];
+      },
+    },
     create: { allowed: () => true, run: async (calls) => (await mayLeave(calls)) && calls.create() },
     save: { run: (calls) => save(calls, workspace.document?.path) },
     saveAs: { run: (calls) => save(calls) },
@@ -123,6 +165,8 @@ export const useFiles = defineStore('files', () => {
     chooseExport,
     exportFile,
     compare,
-    drop,
+    dropAll,
+    importing,
+    chooseImport,
   };
 });

@@ -2,7 +2,7 @@
 import { computed } from 'vue';
 import type { Command } from '../../app/contract-commands.ts';
 import type { Point } from '../../engine/model/schema-values.ts';
-import type { Project, ProjectPort } from '../../engine/model/schema.ts';
+import type { Project, ProjectPort, ProjectSource } from '../../engine/model/schema.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { inUnits } from '../edits/coordinates.ts';
 import { listOf, memberNames } from '../edits/members.ts';
@@ -11,9 +11,13 @@ import { findShape } from '../edits/shapes.ts';
 import DrivenForm from '../fields/DrivenForm.vue';
 import { sourceOf } from '../materials/library.ts';
 import PlotForm from '../plots/PlotForm.vue';
+import { PROBE, SOURCES } from '../scattering/actions.ts';
+import ScatteringForm from '../scattering/ScatteringForm.vue';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import OptimiseForm from '../studies/OptimiseForm.vue';
+import StudyForm from '../studies/StudyForm.vue';
 import ChainForm from './ChainForm.vue';
 import DomainForm from './DomainForm.vue';
 import FactList from './FactList.vue';
@@ -26,12 +30,14 @@ import PortModes from './PortModes.vue';
 import ResonanceList from './ResonanceList.vue';
 import ShapeForm from './ShapeForm.vue';
 
-const LISTS = ['parameter', 'material', 'shape', 'port', 'element', 'comparison'];
+const LISTS = ['parameter', 'material', 'shape', 'port', 'element', 'source', 'probe', 'comparison'];
 const OFFERS: Record<string, Record<string, string>> = {
   material: { addMaterial: 'Add a material' },
   shape: { box: 'Draw a box', sheet: 'Draw a sheet', trace: 'Draw a trace' },
   port: { wavePort: 'Add a wave port', lumpedPort: 'Add a lumped port' },
   element: { element: 'Add an element' },
+  source: { planeWave: 'Add a plane wave', dipoleSource: 'Add a dipole source' },
+  probe: { probe: 'Add a probe' },
   mesh: { refineRegion: 'Refine a region' },
   result: {
     addPlot: 'Add a plot',
@@ -72,7 +78,14 @@ const title = computed(() => {
   const word =
     own ||
     (port.value && `${port.value.type} port`) ||
-    { file: 'project', solver: 'sweep', field: 'fields', farfield: 'far field' }[kind.value as string] ||
+    {
+      file: 'project',
+      solver: 'sweep',
+      study: 'parameter sweep',
+      bistatic: 'pattern',
+      field: 'fields',
+      farfield: 'far field',
+    }[kind.value as string] ||
     kind.value;
   const ending = renamable.value ? '' : LISTS.includes(kind.value) ? 's' : ` ${name.value ?? ''}`;
   return `${word[0].toUpperCase()}${word.slice(1)}${ending}`;
@@ -81,6 +94,9 @@ const title = computed(() => {
 const fields = computed((): forms.Field[] => {
   if (material.value) return forms.MATERIALS[material.value.type];
   if (port.value) return forms.portFields(port.value);
+  if (kind.value === 'probe' && name.value) return PROBE;
+  if (kind.value === 'source' && name.value && workspace.project)
+    return SOURCES[(target(workspace.project) as ProjectSource).type];
   if (kind.value === 'comparison') return forms.COMPARISON;
   if (kind.value === 'element' && name.value) return forms.ELEMENT;
   if (kind.value === 'refinement' && workspace.project)
@@ -125,6 +141,9 @@ function limitPort(project: Project): void {
     <FieldList v-if="fields.length" :fields :target />
     <ShapeForm v-if="kind === 'shape' && name" :name />
     <ChainForm v-if="kind === 'chain'" />
+    <ScatteringForm v-if="kind === 'scattering' || kind === 'bistatic'" />
+    <StudyForm v-if="kind === 'study'" />
+    <OptimiseForm v-if="kind === 'optimise'" />
     <DomainForm v-if="kind === 'domain'" :face="name" />
     <label v-if="port?.type === 'wave'" class="row">
       <input

@@ -24,7 +24,13 @@ export const modeFacts = ({ alpha, beta, epsEff, cutoff, impedance }: ModeReport
   ['Attenuation α', `${rounded(alpha, 4)} Np/m`],
 ];
 
-export const meshFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
+const segmentFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
+  ['Segments', formatCount(mesh.cells)],
+  ['Shortest', formatLength(mesh.smallestCell, units.length, 3)],
+  ['Longest', formatLength(mesh.largestCell, units.length, 3)],
+];
+
+const cellFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
   [
     'Cells',
     Object.values(mesh.lines)
@@ -35,6 +41,10 @@ export const meshFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
   ['Smallest cell', formatLength(mesh.smallestCell, units.length, 3)],
   ['Largest cell', formatLength(mesh.largestCell, units.length, 3)],
   ['Time step', `${rounded(mesh.timeStep * 1e12, 3)} ps`],
+];
+
+export const meshFacts = (mesh: MeshSummary, problem: Problem): Facts => [
+  ...(mesh.estimate.solver === 'wire' ? segmentFacts : cellFacts)(mesh, problem),
   ['Solver', SOLVER_NAMES[mesh.estimate.solver] ?? ''],
   ['Memory', `about ${formatMegabytes(mesh.estimate.bytes)}`],
   ['Time', `about ${formatDuration(rounded(mesh.estimate.seconds, 1))} on two cores`],
@@ -44,7 +54,7 @@ export function resultFacts(result: Result): Facts {
   const { solver, trusted, statistics } = result;
   return [
     ['Solver', solver === 'chain' ? 'A chain of blocks' : (SOLVER_NAMES[solver] ?? solver)],
-    ['Cells', formatCount(statistics.cells)],
+    [solver === 'wire' ? 'Segments' : 'Cells', formatCount(statistics.cells)],
     statistics.steps
       ? ['Time steps', formatCount(statistics.steps)]
       : statistics.iterations

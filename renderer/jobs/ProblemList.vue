@@ -2,6 +2,7 @@
 import { CircleX, Info, TriangleAlert } from '@lucide/vue';
 import { computed } from 'vue';
 import type { Subject } from '../../engine/diagnostics.ts';
+import { useScattering } from '../scattering/scattering.ts';
 import { usePortModes, useResonances } from '../state/eigenmodes.ts';
 import { useFields } from '../state/fields.ts';
 import { useMesh } from '../state/mesh.ts';
@@ -11,7 +12,7 @@ import { useWorkspace } from '../state/workspace.ts';
 const MOST_SHOWN = 100;
 const ICONS = { error: CircleX, warning: TriangleAlert, note: Info };
 const [workspace, mesh, modes, resonances] = [useWorkspace(), useMesh(), usePortModes(), useResonances()];
-const [results, fields] = [useResults(), useFields()];
+const [results, fields, scattering] = [useResults(), useFields(), useScattering()];
 
 const problems = computed(() => {
   const { diagnostics = [], result } = workspace.document ?? {};
@@ -22,6 +23,7 @@ const problems = computed(() => {
     ...mesh.faults,
     ...results.diagnostics,
     ...fields.diagnostics,
+    ...(scattering.result?.diagnostics ?? []),
     ...((!workspace.outdated && result?.diagnostics) || []),
     ...[mesh.summary, modes.answer, resonances.answer].flatMap((answer) => answer?.diagnostics ?? []),
   ];

@@ -112,7 +112,11 @@ defineExpose({
             </button>
           </th>
         </tr>
-        <tr v-for="(curve, m) in figure.curves" :key="m" :class="{ plain: !shown.length }">
+        <tr
+          v-for="(curve, m) in figure.curves.filter(({ faint }) => !faint)"
+          :key="m"
+          :class="{ plain: !shown.length }"
+        >
           <td class="name clipped" :title="curve.label">
             <svg width="18" height="8">
               <path d="M0 4H18" :stroke="curve.colour" stroke-width="2.5" :stroke-dasharray="curve.dash.join(' ')" />

@@ -5,7 +5,7 @@ import { writeCsv } from '../../engine/formats/csv.ts';
 import { LIMITS } from '../../engine/model/limits.ts';
 import { unitsOf } from '../../engine/model/resolve.ts';
 import type { Plot } from '../../engine/model/schema-plots.ts';
-import { rounded } from '../../engine/model/units.ts';
+import { HERTZ_PER, rounded } from '../../engine/model/units.ts';
 import { type MenuEntry, usePopup } from '../commands/popup.ts';
 import { remove } from '../edits/members.ts';
 import { refuse } from '../edits/selection.ts';
@@ -13,6 +13,7 @@ import { useFiles } from '../files/actions.ts';
 import { useResults } from '../state/results.ts';
 import { steady } from '../state/steady.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { useStudies } from '../studies/studies.ts';
 import type { Curve } from './curve.ts';
 import { figureOf, tableOf } from './figure.ts';
 import FigureView from './FigureView.vue';
@@ -23,6 +24,7 @@ import ValueTable from './ValueTable.vue';
 const MOST_SEARCHED = 6;
 const { plot, n } = defineProps<{ plot: Plot; n: number }>();
 const [workspace, results, popup, files] = [useWorkspace(), useResults(), usePopup(), useFiles()];
+const studies = useStudies();
 const view = useTemplateRef('view');
 const tabulated = ref(false);
 const selects = computed(() => ({ kind: 'plot' as const, name: String(n + 1) }));
@@ -30,6 +32,15 @@ const frequencyUnit = computed(() => (workspace.project ? unitsOf(workspace.proj
 const unit = computed(() => (isInTime(plot.type) ? 'ns' : frequencyUnit.value));
 const settings = steady((): Plot => ({ ...plot, markers: undefined }));
 const figure = computed(() => figureOf(settings.value, results.sources, frequencyUnit.value));
+/** The optimiser's goals are drawn as limits, but each holds for one trace only, so they give no verdict. */
+const drawn = computed(() => {
+  if (workspace.selection?.kind !== 'optimise' || plot.type !== 'decibels') return figure.value;
+  const goals = studies.goals.map(({ band, limit, sign }) => {
+    const [from, to] = band.map((hertz) => hertz / HERTZ_PER[frequencyUnit.value]);
+    return { from, to, [sign > 0 ? 'max' : 'min']: limit };
+  });
+  return { ...figure.value, limits: [...(figure.value.limits ?? []), ...goals] };
+});
 const saved = steady(() => plot.markers ?? []);
 const markers = computed({
   get: () => saved.value,
@@ -66,6 +77,7 @@ function searches(): MenuEntry[] {
   const dip = (curve: Curve) =>
     curve.y[at(curve, -1)] < -10 ? at(curve, -1) : refuse(`${curve.label} is nowhere below −10 dB in view.`);
   return figure.value.curves
+    .filter(({ faint }) => !faint)
     .slice(0, MOST_SEARCHED)
     .flatMap((curve, m) => [
       ...(m ? [null] : []),
@@ -149,7 +161,7 @@ function exports(): MenuEntry[] {
     </div>
     <template v-if="figure.curves.length">
       <ValueTable v-if="tabulated" :rows="tableOf(figure)" />
-      <FigureView v-else ref="view" v-model:markers="markers" :figure :unit />
+      <FigureView v-else ref="view" v-model:markers="markers" :figure="drawn" :unit />
     </template>
   </section>
 </template>

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { MATRICES, type Trace, traceName } from '../../engine/network/trace-names.ts';
 import { Plus, X } from '@lucide/vue';
 import { computed, ref } from 'vue';
 import { LIMITS } from '../../engine/model/limits.ts';
@@ -12,7 +13,7 @@ import ValueField from '../inspector/ValueField.vue';
 import { useResults } from '../state/results.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { isInTime, KINDS } from './kinds.ts';
-import { MATRICES, pairsOf, parseTrace, type Trace, traceName, tracesOf } from './traces.ts';
+import { pairsOf, parseTrace, tracesOf } from './traces.ts';
 
 const MOST_IN_GRID = 6;
 const LIMIT_KEYS = { from: 'From', to: 'To', min: 'At least', max: 'At most' };

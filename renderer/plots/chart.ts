@@ -72,10 +72,16 @@ export class FigureChart {
       Math.max(...curves.map(({ x }) => x[x.length - 1])),
     ];
     const levels = limits.flatMap(({ min, max }) => [min ?? [], max ?? []].flat());
-    chart.data.datasets = curves.map(({ colour, dash, x }) => ({
-      ...{ data: [], borderColor: colour, backgroundColor: colour, borderDash: dash, borderJoinStyle: 'bevel' },
-      borderWidth: curves.length > 8 ? 1 : 2,
-      pointRadius: x.length < 12 ? 3 : 0,
+    chart.data.datasets = curves.map(({ colour, dash, faint, x }) => ({
+      ...{
+        data: [],
+        borderColor: faint ? `${colour}59` : colour,
+        backgroundColor: colour,
+        borderDash: dash,
+        borderJoinStyle: 'bevel',
+      },
+      borderWidth: faint || curves.filter((curve) => !curve.faint).length > 8 ? 1 : 2,
+      pointRadius: x.length < 12 && !faint ? 3 : 0,
     }));
     const moved = () => this.onZoom(true);
     chart.options = {

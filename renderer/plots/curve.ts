@@ -3,6 +3,8 @@ export interface Curve {
   label: string;
   colour: string;
   dash: number[];
+  /** One of a family, behind the others and without an entry in the legend. */
+  faint?: boolean;
   /** What markers stand at: frequency, time or angle, rising. On straight axes it is `x`. */
   keys: ArrayLike<number>;
   x: ArrayLike<number>;

@@ -14,6 +14,8 @@ export interface Source {
   name?: string;
   network: Network;
   doubtful: boolean;
+  /** In a parameter sweep: the point that is chosen, or one that is drawn faintly behind it. */
+  role?: 'member' | 'kin';
   /** In hertz: where its solver failed. */
   failed?: number[][];
 }
@@ -33,13 +35,14 @@ export function figureOf(
     }
   }
   const traces = attempt(() => tracesOf(plot, sources[0]?.network.ports.length ?? 0)) ?? [];
-  const bySource = sources.map(({ name, network, doubtful }, m) =>
+  const family = sources.filter(({ role }) => role).length;
+  const bySource = sources.map(({ name, network, doubtful, role }, m) =>
     traces.flatMap((trace, n): Curve[] => {
       const shape = attempt(() => shapeOf(network, trace, plot, unit), name);
       const label = `${shape?.label}${name === undefined ? '' : ` ${name}`}`;
-      const number = n + m * traces.length;
-      const dash = doubtful ? [5, 4] : name === undefined ? [] : [2, 2];
-      return shape ? [{ ...shape, label, colour: COLOURS[number % COLOURS.length], dash }] : [];
+      const colour = COLOURS[(n + (role ? 0 : (m - Math.max(0, family - 1)) * traces.length)) % COLOURS.length];
+      const dash = doubtful ? [5, 4] : name === undefined || role ? [] : [2, 2];
+      return shape ? [{ ...shape, label, colour, dash, faint: role === 'kin' }] : [];
     }),
   );
   const curves = bySource.flat();
@@ -55,7 +58,7 @@ export function figureOf(
   const decade = 10 ** Math.floor(Math.log10(radius));
   return {
     ...{ curves, faults: [...faults], limits: plot.limits, yLabel: kind.label },
-    own: sources[0]?.name === undefined ? (bySource[0] ?? []) : [],
+    own: sources[0]?.name === undefined || sources[0].role === 'member' ? (bySource[0] ?? []) : [],
     failed: isInTime(plot.type) ? [] : sources[0]?.failed?.map((band) => band.map((hertz) => hertz / HERTZ_PER[unit])),
     xLabel: isInTime(plot.type) ? 'Time there and back (ns)' : `Frequency (${unit})`,
     round: kind.grid && { grid: kind.grid, radius: decade * Math.ceil(radius / decade / 1.002) },

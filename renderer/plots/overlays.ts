@@ -128,7 +128,7 @@ export function drawMarks(
         [key, chart.scales.y.max],
       ]);
     if (!round) tag(pixelOf(chart, [key, 0])[0], 7);
-    for (const curve of curves) {
+    for (const curve of curves.filter(({ faint }) => !faint)) {
       const [x, y] = pixelOf(chart, pointAt(curve, key) ?? [NaN, NaN]);
       ctx.fillStyle = curve.colour;
       ctx.beginPath();

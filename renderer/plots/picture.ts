@@ -12,13 +12,15 @@ export async function pictureOf(
   inks: Inks,
 ): Promise<Uint8Array> {
   const lines = [
-    ...curves.map((curve) => ({
-      curve,
-      text: [
-        curve.label,
-        ...markers.map((key, n) => `${n + 1}: ${readAt(curve, key)} at ${rounded(key)} ${unit}`),
-      ].join('     '),
-    })),
+    ...curves
+      .filter(({ faint }) => !faint)
+      .map((curve) => ({
+        curve,
+        text: [
+          curve.label,
+          ...markers.map((key, n) => `${n + 1}: ${readAt(curve, key)} at ${rounded(key)} ${unit}`),
+        ].join('     '),
+      })),
     ...caveats.map((text) => ({ text, curve: undefined })),
   ];
   const [width, height, scale] = [chart.clientWidth, chart.clientHeight, chart.width / chart.clientWidth];

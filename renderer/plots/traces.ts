@@ -8,29 +8,15 @@ import { referenceAt } from '../../engine/network/adjust.ts';
 import { entry, type Network } from '../../engine/network/network.ts';
 import { immittance, mixedMode } from '../../engine/network/parameters.ts';
 import { reflectometry } from '../../engine/network/tdr.ts';
+import { type Trace, traceName, traceNamed } from '../../engine/network/trace-names.ts';
 import { refuse } from '../edits/selection.ts';
 import { type Curve, indexBelow } from './curve.ts';
 import { isInTime, KINDS } from './kinds.ts';
 
-export const MATRICES = ['S', 'Z', 'Y', 'Sdd', 'Sdc', 'Scd', 'Scc'] as const;
 export type Shape = Omit<Curve, 'colour' | 'dash'>;
 
-/** Rows count from 0. */
-export interface Trace {
-  matrix: (typeof MATRICES)[number];
-  row: number;
-  column: number;
-}
-
-export const traceName = ({ matrix, row, column }: Trace): string =>
-  `${matrix}${row + 1}${Math.max(row, column) > 8 ? ',' : ''}${column + 1}`;
-
-export function parseTrace(name: string): Trace {
-  const [, letters, ...numbers] = /^([a-z]+) ?(?:([1-9])([1-9])|([1-9]\d*), ?([1-9]\d*))$/i.exec(name.trim()) ?? [];
-  const matrix = MATRICES.find((known) => known.toLowerCase() === letters?.toLowerCase());
-  const [row, column] = numbers.filter(Boolean).map((number) => Number(number) - 1);
-  return matrix ? { matrix, row, column } : refuse(`${quote(name)} is no trace. Write it as S21, Z11, Sdd21 or S10,1.`);
-}
+export const parseTrace = (name: string): Trace =>
+  traceNamed(name) ?? refuse(`${quote(name)} is no trace. Write it as S21, Z11, Sdd21 or S10,1.`);
 
 export const pairsOf = ({ pairs }: Pick<Plot, 'pairs'>, rows: number): number[][] =>
   pairs ?? Array.from({ length: rows >> 1 }, (_, n) => [2 * n + 1, 2 * n + 2]);

@@ -6,6 +6,7 @@ import { commandOf, isTyping } from '../commands/keys.ts';
 import PopupMenu from '../commands/PopupMenu.vue';
 import { useFiles } from '../files/actions.ts';
 import CommandDialogs from '../files/CommandDialogs.vue';
+import ImportDialog from '../files/ImportDialog.vue';
 import MaterialDialog from '../materials/MaterialDialog.vue';
 import StartPage from '../start/StartPage.vue';
 import { useWorkspace } from '../state/workspace.ts';
@@ -13,6 +14,7 @@ import { useTools } from '../tools/tools.ts';
 import ToolBar from './ToolBar.vue';
 
 const ProjectPanes = defineAsyncComponent(() => import('./ProjectPanes.vue'));
+const CalculatorPanel = defineAsyncComponent(() => import('../calculators/CalculatorPanel.vue'));
 const [workspace, commands, files, tools] = [useWorkspace(), useCommands(), useFiles(), useTools()];
 
 function onKey(event: KeyboardEvent): void {
@@ -30,9 +32,7 @@ function onKey(event: KeyboardEvent): void {
 function onDrop(event: DragEvent): void {
   event.preventDefault();
   const dropped = Array.from(event.dataTransfer?.files ?? []);
-  void workspace.attempt(async (calls) => {
-    for (const file of dropped) await files.drop(calls, file);
-  });
+  void workspace.attempt((calls) => files.dropAll(calls, dropped));
 }
 
 addEventListener('keydown', onKey, { capture: true });
@@ -66,9 +66,11 @@ watchEffect(() => {
     </p>
     <ProjectPanes v-if="workspace.document" :key="workspace.document.id" />
     <StartPage v-else-if="workspace.overview" />
+    <ImportDialog v-if="files.importing" :files="files.importing" />
     <CommandDialogs />
     <CommandPalette v-if="commands.dialog === 'palette'" />
     <MaterialDialog v-if="commands.dialog === 'material'" />
+    <CalculatorPanel v-if="commands.dialog === 'calculators'" @close="commands.dialog = undefined" />
     <PopupMenu />
   </div>
 </template>

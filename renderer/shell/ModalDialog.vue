@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } from 'reka-ui';
 
-defineProps<{ title: string; action: string }>();
+defineProps<{ title: string; action: string; wide?: boolean; blocked?: boolean }>();
 const emit = defineEmits<{ cancel: []; confirm: [] }>();
 </script>
 
@@ -9,7 +9,7 @@ const emit = defineEmits<{ cancel: []; confirm: [] }>();
   <DialogRoot open @update:open="emit('cancel')">
     <DialogPortal>
       <DialogOverlay class="dialog-overlay" />
-      <DialogContent class="dialog" :aria-describedby="undefined">
+      <DialogContent class="dialog" :class="{ wide }" :aria-describedby="undefined">
         <form class="stack" @submit.prevent="emit('confirm')">
           <DialogTitle>{{ title }}</DialogTitle>
           <slot />
@@ -17,7 +17,7 @@ const emit = defineEmits<{ cancel: []; confirm: [] }>();
             <slot name="alternative" />
             <span class="spacer" />
             <button type="button" @click="emit('cancel')">Cancel</button>
-            <button class="primary">{{ action }}</button>
+            <button class="primary" :disabled="blocked">{{ action }}</button>
           </div>
         </form>
       </DialogContent>
@@ -36,11 +36,18 @@ const emit = defineEmits<{ cancel: []; confirm: [] }>();
   top: 14vh;
   left: calc(50% - 260px);
   width: 520px;
+  max-height: 84vh;
+  overflow: auto;
   padding: var(--s5);
   background: var(--panel);
   border: 1px solid var(--line);
   border-radius: var(--s3);
   box-shadow: 0 12px 40px rgb(0 0 0 / 25%);
+}
+.dialog.wide {
+  top: 6vh;
+  left: calc(50% - 420px);
+  width: 840px;
 }
 .dialog > form {
   gap: var(--s3);

@@ -12,9 +12,9 @@ import { SOLVER_NAMES } from './format.ts';
 
 const USUAL_CHANGE = 0.01;
 const DROP_DOWNS = {
-  Draw: menuOf('Draw', 'trace', 'addParameter'),
+  Draw: [...menuOf('Draw', 'trace', 'addParameter'), null, 'import' as const, 'exportStl' as const],
   Modify: menuOf('Modify', 'group', 'move'),
-  Ports: [...menuOf('Ports', 'walls'), 'chain' as const],
+  Ports: [...menuOf('Ports', 'planeWave', 'walls'), 'chain' as const],
 };
 
 const [workspace, popup, theme] = [useWorkspace(), usePopup(), useTheme()];
@@ -82,6 +82,7 @@ const setMethod = (event: Event) =>
       <CommandButton command="export" text="Export" />
     </template>
     <span class="spacer" />
+    <CommandButton command="calculators" />
     <CommandButton command="palette" />
     <button class="quiet" :aria-label="theme.dark ? 'Light theme' : 'Dark theme'" @click="theme.toggle">
       <component :is="theme.dark ? Sun : Moon" />

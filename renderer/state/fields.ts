@@ -6,6 +6,7 @@ import type { FieldSource } from '../../app/contract.ts';
 import type { Diagnostic } from '../../engine/diagnostics.ts';
 import type { Measure, Pattern, Polarisation } from '../../engine/fields/pattern.ts';
 import type { Surface, SurfaceRequest } from '../../engine/fields/surface.ts';
+import { useScattering } from '../scattering/scattering.ts';
 import { usePortModes, useResonances } from './eigenmodes.ts';
 import { steady } from './steady.ts';
 import { useWorkspace } from './workspace.ts';
@@ -123,5 +124,19 @@ export const useFields = defineStore('fields', () => {
     },
   );
 
-  return { wanted, request, style, surface, pattern, diagnostics, solving, stored, frequency, source, show, showAt };
+  const scattering = useScattering();
+  return {
+    surface: computed(() => (scattering.pattern ? undefined : surface.value)),
+    pattern: computed(() => scattering.pattern ?? pattern.value),
+    wanted,
+    request,
+    style,
+    diagnostics,
+    solving,
+    stored,
+    frequency,
+    source,
+    show,
+    showAt,
+  };
 });

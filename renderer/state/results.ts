@@ -12,11 +12,12 @@ import { memberNames } from '../edits/members.ts';
 import { plotsOf } from '../edits/plots.ts';
 import { freeName } from '../edits/selection.ts';
 import type { Source } from '../plots/figure.ts';
+import { useStudies } from '../studies/studies.ts';
 import { steady } from './steady.ts';
 import { useWorkspace } from './workspace.ts';
 
 export const useResults = defineStore('results', () => {
-  const workspace = useWorkspace();
+  const [workspace, studies] = [useWorkspace(), useStudies()];
   const loaded = shallowReactive(new Map<string, Partial<Compared>>());
   /** What a cross-check or a fit has said of the present result. */
   const remarks = shallowRef<Diagnostic[]>([]);
@@ -30,6 +31,12 @@ export const useResults = defineStore('results', () => {
     }
   });
   const caveat = computed(() => {
+    if (studies.sources.length > 0)
+      return studies.sources.some(({ doubtful }) => doubtful)
+        ? { kind: 'error', text: 'Dashed curves cannot be trusted: see the problems' }
+        : undefined;
+    if (workspace.preview && workspace.jobs.some(({ optimum }) => optimum))
+      return { kind: 'note', text: 'Optimising: the best so far' };
     if (workspace.preview) return { kind: 'note', text: 'Still solving: these values are provisional' };
     if (workspace.outdated) return { kind: 'warning', text: 'Out of date: the project has changed' };
     return result.value?.trusted === false ? { kind: 'error', text: 'Cannot be trusted: see the problems' } : undefined;
@@ -41,6 +48,7 @@ export const useResults = defineStore('results', () => {
       const { network: theirs, trusted } = loaded.get(file) ?? {};
       return theirs ? [{ name: trusted ? name : `${name} (untrusted)`, network: theirs, doubtful: !trusted }] : [];
     });
+    if (studies.sources.length > 0) return [...studies.sources, ...others];
     const failed = workspace.preview ? [] : result.value?.diagnostics.flatMap(({ bands = [] }) => bands);
     return [...(network ? [{ network, doubtful: Boolean(caveat.value), failed }] : []), ...others];
   });
@@ -61,7 +69,7 @@ export const useResults = defineStore('results', () => {
         warning('comparison', `Comparison ${quote(name)}: ${text}`),
       );
     });
-    return [...(adjusted.value.faults ?? []), ...remarks.value, ...theirs];
+    return [...(adjusted.value.faults ?? []), ...remarks.value, ...theirs, ...studies.diagnostics];
   });
 
   watch(

@@ -14,6 +14,8 @@ import { connect } from './connection.ts';
 /** Changes a copy of the project. */
 export type Edit = (project: Project) => unknown;
 
+const BESIDE_THE_MODEL = { plots: undefined, comparisons: undefined, study: undefined, optimise: undefined };
+
 export const useWorkspace = defineStore('workspace', () => {
   const overview = shallowRef<Overview>();
   const document = shallowRef<DocumentState>();
@@ -53,9 +55,7 @@ export const useWorkspace = defineStore('workspace', () => {
   );
 
   const project = computed((): Project | undefined => JSON.parse(trialText.value ?? ownText.value) ?? undefined);
-  const modelText = computed(() =>
-    JSON.stringify(project.value ? { ...project.value, plots: undefined, comparisons: undefined } : null),
-  );
+  const modelText = computed(() => JSON.stringify(project.value ? { ...project.value, ...BESIDE_THE_MODEL } : null));
   const draft = computed((): ReturnType<typeof resolveDraft> => {
     const model: Project | null = JSON.parse(modelText.value);
     return model ? resolveDraft(model) : { faults: [] };
@@ -84,10 +84,13 @@ export const useWorkspace = defineStore('workspace', () => {
   /** The model that the application's last word on the result was about. */
   const judgedText = ref('');
   watch([document, pending], () => pending.value === 0 && !trialText.value && (judgedText.value = modelText.value));
-  const outdated = computed(() =>
-    Boolean(document.value?.result && (document.value.outdated || judgedText.value !== modelText.value)),
+  const settled = computed(() => judgedText.value === modelText.value);
+  const outdated = computed(() => Boolean(document.value?.result && (document.value.outdated || !settled.value)));
+  const unsaved = computed(() =>
+    Boolean(
+      document.value?.modified || ((document.value?.result || document.value?.scatteringId) && !document.value.path),
+    ),
   );
-  const unsaved = computed(() => Boolean(document.value?.modified || (document.value?.result && !document.value.path)));
 
   /** Shows a failure among the problems, and then gives undefined. */
   async function attempt<T>(action: (calls: Calls) => T | Promise<T>): Promise<T | undefined> {
@@ -155,8 +158,8 @@ export const useWorkspace = defineStore('workspace', () => {
 
   return {
     api: markRaw({ calls }),
-    ...{ overview, document, jobs, menuCommand, failures, status, lost, renaming, preview, unsaved, outdated },
-    ...{ project, problem, selected },
+    ...{ overview, document, jobs, menuCommand, failures, status, lost, renaming, preview, unsaved, outdated, settled },
+    ...{ project, modelText, problem, selected },
     layout: computed(() => layout.value.layout),
     faults: computed(() => draft.value.faults),
     /** The last one selected. */

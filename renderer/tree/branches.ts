@@ -1,5 +1,17 @@
 // The project as a tree.
-import { Activity, AudioWaveform, ChartLine, CircuitBoard, File, Grid2x2, Grid3x3, Scan, Variable } from '@lucide/vue';
+import {
+  Activity,
+  AudioWaveform,
+  ChartLine,
+  CircuitBoard,
+  File,
+  Grid2x2,
+  Grid3x3,
+  Scan,
+  SlidersHorizontal,
+  Target,
+  Variable,
+} from '@lucide/vue';
 import type { Component } from 'vue';
 import type { ProjectShape } from '../../engine/model/schema-shapes.ts';
 import type { Project } from '../../engine/model/schema.ts';
@@ -46,6 +58,10 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
   const heading = (label: string, kind: Selection['kind'], icon?: Component, children?: Branch[]) =>
     branch(label, { kind }, { icon, children });
   const elements = members('element', () => ({ icon: CircuitBoard }));
+  const sources = members('source', (_, n) => ({
+    icon: project.sources?.[n].type === 'plane' ? ICONS.planeWave : ICONS.dipoleSource,
+  }));
+  const probes = members('probe', () => ({ icon: ICONS.probe }));
   const open = Object.values(project.domain.boundaries ?? {}).some((wall) => wall?.toLowerCase() === 'open');
   const views = [
     ...(solved && !project.chain ? [heading('Fields', 'field', ICONS.showFields)] : []),
@@ -75,6 +91,8 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
       members('port', (_, n) => ({ icon: ICONS[`${ports[n].type}Port`] })),
     ),
     ...(elements ? [heading('Elements', 'element', CircuitBoard, elements)] : []),
+    ...(sources ? [heading('Sources', 'source', ICONS.planeWave, sources)] : []),
+    ...(probes ? [heading('Probes', 'probe', ICONS.probe, probes)] : []),
     heading('Domain', 'domain', Scan),
     heading('Sweep', 'sweep', Activity),
     heading(
@@ -87,7 +105,12 @@ export function branchesOf(project: Project, title: string, dielectrics: string[
       })),
     ),
     ...(project.chain ? [heading('Chain', 'chain', ICONS.chain)] : []),
+    heading('Parameter sweep', 'study', SlidersHorizontal),
+    heading('Optimise', 'optimise', Target),
     heading('Resonances', 'resonances', AudioWaveform),
+    ...(sources
+      ? [heading('Scattering', 'scattering', ChartLine, [heading('Pattern', 'bistatic', ICONS.showFarField)])]
+      : []),
     ...(solved || project.comparisons?.length ? [heading('Result', 'result', ChartLine, views)] : []),
   ];
 }

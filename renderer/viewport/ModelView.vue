@@ -4,6 +4,7 @@ import type { Vec2 } from '../../engine/model/problem.ts';
 import { formatLength } from '../../engine/model/units.ts';
 import ColourBar from '../fields/ColourBar.vue';
 import { useOverlay } from '../fields/overlay.ts';
+import SourceMarks from '../scattering/SourceMarks.vue';
 import { useTheme } from '../state/theme.ts';
 import { useView } from '../state/view.ts';
 import { useWorkspace } from '../state/workspace.ts';
@@ -71,6 +72,7 @@ onBeforeUnmount(() => {
     />
     <svg class="marks" @wheel="wheel">
       <ViewMarks />
+      <SourceMarks />
       <DragHandles v-if="!tools.tool" :pixel-of />
       <text
         v-if="overlay.readout && overlay.pointer"

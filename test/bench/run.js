@@ -10,6 +10,7 @@ const suites = {
   editing: () => import('./editing.js'),
   fields: () => import('./fields.js'),
   results: () => import('./results.js'),
+  import: () => import('./import.js'),
   modes: () => import('./modes.js'),
 };
 

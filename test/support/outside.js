@@ -15,4 +15,5 @@ function missing(what, skip) {
 }
 
 export const needPython = (module, skip) => pythonWith(module) ?? missing(`Python with ${module}`, skip);
-export const needProgram = (name, skip) => (spawnSync(name, ['--version']).status === 0 ? name : missing(name, skip));
+export const needProgram = (name, skip) =>
+  spawnSync(name, ['--version'], { timeout: 2000 }).error?.code !== 'ENOENT' ? name : missing(name, skip);

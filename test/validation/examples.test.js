@@ -2,10 +2,23 @@
 import { expect, test } from 'vitest';
 import { examplePath } from '../../app/store/examples.ts';
 import { readProject } from '../../app/store/files.ts';
-import { entry, resolveProject, resonances, solve } from '../../engine/index.ts';
+import {
+  entry,
+  illuminate,
+  patternOf,
+  samplerOf,
+  summarizePattern,
+  solveVolume,
+  resolveProject,
+  resonances,
+  solve,
+} from '../../engine/index.ts';
 import { abs, arg, div } from '../../engine/linalg/complex.ts';
 import { MU0 } from '../../engine/model/constants.ts';
+import { litOf } from '../../engine/model/resolve-sources.ts';
+import { resolveLayout } from '../../engine/model/resolve.ts';
 import { coupledImpedances, relativeError, waveNumber } from '../support/closed-forms.js';
+import { mieCrossSections } from '../support/mie.js';
 
 async function example(id) {
   const { network, diagnostics } = await solve(resolveProject(await readProject(await examplePath(id))));
@@ -51,4 +64,41 @@ test('the copper cavity has the frequency and the Q of TM010', async () => {
   const depth = 1 / Math.sqrt(Math.PI * frequency * MU0 * 5.8e7);
   expect(relativeError(waveNumber(frequency) * 0.015, 2.404826)).toBeLessThan(5e-4);
   expect(relativeError(q, (0.015 * 0.02) / (0.015 + 0.02) / depth)).toBeLessThan(0.01);
+});
+
+test.each([
+  ['iris-filter', 9.85, 10.15, 20],
+  ['low-pass-filter', 0.12, 2.4, 16.4],
+])('the %s is matched from %f to %f GHz, and stops the top of its sweep', async (id, from, to, returnLoss) => {
+  const { sizes, gigahertz } = await example(id);
+  const band = sizes(0).filter((_, n) => gigahertz(n) >= from && gigahertz(n) <= to);
+  expect(band.length).toBeGreaterThan(50);
+  expect(Math.max(...band)).toBeLessThan(10 ** (-returnLoss / 20));
+  expect(sizes(1).at(-1)).toBeLessThan(0.15);
+});
+
+test('the Wilkinson divider splits evenly, and isolates its outputs', async () => {
+  const { network, sizes, deepest, gigahertz } = await example('wilkinson-divider');
+  expect(relativeError(gigahertz(deepest(0)), 2.4)).toBeLessThan(0.02);
+  for (const row of [1, 2]) expect(sizes(row)[deepest(0)]).toBeCloseTo(Math.SQRT1_2, 1);
+  expect(abs(entry(network, deepest(0), 2, 1))).toBeLessThan(0.05);
+});
+
+test('the Yagi beams along its boom, as an end-fire array of that length does', async () => {
+  const problem = resolveProject(await readProject(await examplePath('yagi-antenna')));
+  const { theta, phi, directivity } = summarizePattern(
+    patternOf(samplerOf(await solveVolume(problem, 435e6)), problem),
+  );
+  expect([theta, phi]).toEqual([90, 0]);
+  // Such an array has about ten times its length in wavelengths.
+  expect(Math.abs(directivity - 10 * Math.log10(10 * 1.22))).toBeLessThan(1);
+});
+
+test('the sphere’s echo follows Mie’s series within 0.5 dB', async () => {
+  const { problem } = litOf(resolveLayout(await readProject(await examplePath('radar-sphere'))));
+  const { frequencies, responses } = await illuminate(problem);
+  frequencies.forEach((at, n) => {
+    const [exact] = mieCrossSections(waveNumber(at), 0.01, undefined, Math.PI);
+    expect(Math.abs(10 * Math.log10(responses[0].monostatic[n] / exact))).toBeLessThan(0.5);
+  });
 });

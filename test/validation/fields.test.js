@@ -141,6 +141,7 @@ test.each(['zMin', 'xMax'])('a monopole on the ground plane %s has 5.16 dBi, and
     shapes: [{ name: 'rod', type: 'wire', material: 'pec', radius: 0.05, points: [turn([0, 0, 1]), turn([0, 0, 24])] }],
     ports: [lumped([0, 0, 0], turn([0, 0, 1]), { direction: face === 'zMin' ? '+z' : '-x' })],
     sweep: sweep(2.5, 3.5, 11),
+    solver: { method: 'fdtd' },
   });
   const pattern = patternOf(samplerOf(await solveVolume(problem, 3e9)), problem);
   near(summarizePattern(pattern).directivity, 5.16, 0.1, 1);
@@ -164,6 +165,7 @@ test('crossed dipoles a quarter period apart are right-handed on one side and le
     ]),
     ports: [lumped([-1, 0, -1], [1, 0, -1], { direction: '+x' }), lumped([0, -1, 1], [0, 1, 1], { direction: '+y' })],
     sweep: sweep(2.5, 3.5, 11),
+    solver: { method: 'fdtd' },
   });
   const volume = await solveVolume(problem, 3e9);
   // y lags x, so the field turns from x to y: clockwise for one who looks along +z.

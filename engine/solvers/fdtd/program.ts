@@ -23,6 +23,8 @@ export interface Setting {
   branches: EdgeBranch[];
   /** How many frequencies the whole field is kept at. */
   tones?: number;
+  /** More currents of the first excitation. The signal then has `stride` values a step, and each reads `ahead` in it. */
+  delayed?: { stride: number; currents: { edge: number; weight: number; ahead: number }[] };
 }
 
 export interface Program {
@@ -31,12 +33,15 @@ export interface Program {
   counts: Map<number, number>;
   tables: Map<number, Uint32Array>;
   stateBytes: number;
+  /** How far any source reads ahead. */
+  ahead: number;
 }
 
 interface Contact {
   address: number;
   weight: number;
   index: number;
+  ahead?: number;
 }
 
 const asWords = (values: number[]): Uint32Array => new Uint32Array(Float32Array.from(values).buffer);
@@ -71,11 +76,11 @@ function appendExtras(extras: Words, row: Row, sources: Contact[], probes: Conta
   const head = extras.grow(L.EXTRAS_HEAD / 4);
   extras.integers.set([...losses.map(({ count }) => count), sources.length, probes.length, states], head);
   for (const { words } of losses) extras.append(words.used);
-  for (const { address, weight, index } of [...sources, ...probes]) {
+  for (const { address, weight, index, ahead = 0 } of [...sources, ...probes]) {
     const at = extras.grow(4);
     extras.integers[at] = address;
     extras.floats[at + 1] = weight;
-    extras.integers[at + 2] = index;
+    extras.integers.set([index, ahead], at + 2);
   }
   return losses.reduce((bytes, { words, count }) => bytes + 4 * words.length - L.VECTOR * count, 0);
 }
@@ -86,6 +91,12 @@ export function compile(setting: Setting): Program {
   const row = new Row(mesh, frame, media, step);
   const drives = setting.drives.map((weights): Probe => ({ field: 'e', weights }));
   const [sources, probes] = [contactsByRow(frame, drives), contactsByRow(frame, setting.probes)];
+  const { stride = 1, currents = [] } = setting.delayed ?? {};
+  for (const { edge, weight, ahead } of currents) {
+    const { row: at, address } = frame.place(edge, 'e');
+    if (!sources.has(at)) sources.set(at, []);
+    sources.get(at)?.push({ address, weight, index: 0, ahead });
+  }
   const branches = contactsByRow(
     frame,
     setting.branches.map(({ edge }) => ({ field: 'e', weights: new Map([[edge, 1]]) })),
@@ -130,7 +141,9 @@ export function compile(setting: Setting): Program {
   return {
     frame,
     stateBytes,
+    ahead: currents.reduce((most, { ahead }) => Math.max(most, ahead), 0),
     counts: new Map([
+      [L.SIGNAL_STRIDE, stride],
       [L.GROUPS, frame.groups],
       [L.ROWS_PER_PLANE, frame.size[1]],
       [L.PLANES, frame.size[2]],

@@ -9,14 +9,14 @@ import type { Program } from './program.ts';
 const sumBytes = ({ window }: Frame, tones: number): number => window[1] * window[3] * window[5] * tones * L.GROUP;
 
 /** Where each section of a program's memory starts, by its place in the header. */
-export function sections({ frame, tables, stateBytes, counts }: Program): {
+export function sections({ frame, tables, stateBytes, counts, ahead }: Program): {
   starts: Map<number, number>;
   bytes: number;
 } {
   const sizes = [
     ...[...tables].map(([place, table]) => [place, table.byteLength]),
     [L.STATES, stateBytes],
-    [L.SIGNAL, 4 * MAX_CHUNK],
+    [L.SIGNAL, 4 * (MAX_CHUNK * (counts.get(L.SIGNAL_STRIDE) ?? 1) + ahead)],
     [L.RECORDS, 8 * MAX_CHUNK * (counts.get(L.CHANNELS) ?? 0)],
     [L.PHASORS, MAX_CHUNK * (4 + 8 * (counts.get(L.TONES) ?? 0))],
     [L.SUMS, sumBytes(frame, counts.get(L.TONES) ?? 0)],
@@ -50,22 +50,33 @@ export class Stepper implements Stepping {
     this.used = true;
   }
 
-  async advance(signal: ArrayLike<number>, phasors: ArrayLike<number> = []): Promise<Float64Array> {
+  async advance(
+    signal: ArrayLike<number>,
+    phasors: ArrayLike<number> = [],
+    steps = signal.length,
+  ): Promise<Float64Array> {
     const { hands, target } = this;
     const { buffer } = target.memory;
     new Float32Array(buffer, this.header(L.SIGNAL)).set(signal);
     new Float32Array(buffer, this.header(L.PHASORS)).set(phasors);
-    const records = new Float64Array(buffer, this.header(L.RECORDS), signal.length * this.header(L.CHANNELS)).fill(0);
+    const records = new Float64Array(buffer, this.header(L.RECORDS), steps * this.header(L.CHANNELS)).fill(0);
     this.words.fill(0, L.PROGRESS / 4, (L.PROGRESS + L.MAX_THREADS * L.CACHE_LINE) / 4);
     const { depth, bands } = tiling(this.frame, hands.length);
-    await Promise.all(
-      hands.map((hand, n) => hand.call(target, 'advance', signal.length, depth, bands, n, hands.length)),
-    );
+    await Promise.all(hands.map((hand, n) => hand.call(target, 'advance', steps, depth, bands, n, hands.length)));
     return records;
   }
 
   energy(): Promise<number> {
     return this.hands[0].call(this.target, 'energy');
+  }
+
+  /** Gives the function that reads the present e of a few edges. */
+  reader(edges: number[]): (into: Float32Array) => void {
+    const places = Uint32Array.from(edges, (edge) => this.frame.place(edge, 'e').address / 4);
+    const stored = new Float32Array(this.target.memory.buffer);
+    return (into) => {
+      for (let n = 0; n < places.length; n++) into[n] = stored[places[n]];
+    };
   }
 
   voltages(): Float32Array {

@@ -20,12 +20,12 @@ const SPREAD = 2.4;
  * A sine under a Gaussian spares the resonances and cutoffs outside the sweep. For a wide sweep the Gaussian's slope is
  * shorter. Neither has a DC part, which would leave charges and currents behind; a sweep that starts near DC needs one.
  */
-export function pulseFor({ start, stop }: Sweep): Pulse {
+export function pulseFor({ start, stop }: Sweep, reach = REACH): Pulse {
   const wide = start < stop / 4;
   const centre = wide ? 0 : (start + stop) / 2;
   const halfBand = Math.max(stop - centre, centre / 8);
   const width = WIDTH / halfBand;
-  const duration = 2 * REACH * width;
+  const duration = 2 * reach * width;
   return {
     duration,
     sampleRate: stop + centre + SPREAD * halfBand,

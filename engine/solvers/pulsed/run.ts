@@ -8,7 +8,7 @@ import { quote } from '../../model/suggest.ts';
 import type { NetworkPort } from '../../network/network.ts';
 import { networksOf } from '../../ports/waves.ts';
 import { transitTime } from '../fdtd/prepare.ts';
-import type { Solution, SolverOptions } from '../solver.ts';
+import type { Column, Solution, SolverOptions } from '../solver.ts';
 import { excite, type Outcome, type Schedule } from './excitation.ts';
 import { FieldRecording, volumesOf } from './field-recording.ts';
 import { Monitor } from './monitor.ts';
@@ -83,21 +83,21 @@ export async function runPulses(
   hands: Hand[],
   options: SolverOptions,
 ): Promise<Solution> {
-  const [{ experiment, cells, bytes, spies }, { onProgress, volumes: tones = [] }] = [model, options];
-  const diagnostics = [...model.diagnostics];
+  const [{ experiment, cells, bytes, spies }, { onProgress, volumes: tones = [], only }] = [model, options];
   const rows = experiment.ports.flatMap((port) => port.rows);
   const schedule = scheduleFor(plan.problem, experiment, cells);
+  const count = only ? 1 : rows.length;
   const teams = model.alone
-    ? hands.slice(0, bytes < SMALL_BYTES ? rows.length : 1).map((hand) => [hand])
-    : formTeams(hands, rows.length, cells, bytes);
-  const steppers = teams.map(model.stepper);
+    ? hands.slice(0, bytes < SMALL_BYTES ? count : 1).map((hand) => [hand])
+    : formTeams(hands, count, cells, bytes);
+  const steppers = options.columns ? [] : teams.map(model.stepper);
 
   const started = performance.now();
   const monitor = new Monitor(rows, schedule, onProgress);
   const recordings = rows.map((_, drive) => new Recording(experiment, drive));
   const fields = tones.length > 0 ? recordings.map((one) => new FieldRecording(experiment, one, tones, spies)) : [];
   const roughness = plan.problem.mesh.converge ? new Roughness(experiment.mesh) : undefined;
-  const waiting = recordings.values();
+  const waiting = (only ? [recordings[only.row]] : recordings).values();
   const outcomes: Outcome[] = [];
   const ends = await Promise.allSettled(
     steppers.map(async (stepper) => {
@@ -119,22 +119,34 @@ export async function runPulses(
   for (const end of ends) if (end.status === 'rejected') throw end.reason;
   const steppingSeconds = (performance.now() - started) / 1000;
 
-  outcomes.forEach((outcome, n) => outcome.settled || diagnostics.push(notSettled(rows[n], recordings[n], outcome)));
   const { sweep } = plan.problem;
-  const readings = recordings.map((recording) => recording.readings(solvedFrequencies(sweep)));
+  const columnOf = (n: number): Column => ({
+    readings: recordings[n].readings(solvedFrequencies(sweep)),
+    steps: (fields[n] ?? recordings[n]).steps,
+    change: outcomes[n].change,
+    diagnostics: [
+      ...model.diagnostics,
+      ...(outcomes[n].settled ? [] : [notSettled(rows[n], recordings[n], outcomes[n])]),
+    ],
+  });
+  only?.take(columnOf(only.row));
+  const columns = options.columns ?? rows.map((_, n) => columnOf(n));
+  const diagnostics = [
+    ...new Map(columns.flatMap((column) => column.diagnostics).map((one) => [one.message, one])).values(),
+  ];
   return {
-    ...networksOf(experiment.ports, sweep, (n) => readings.map((column) => column[n])),
+    ...networksOf(experiment.ports, sweep, (n) => columns.map(({ readings }) => readings[n])),
     ...(tones.length > 0 && {
       volumes: volumesOf(experiment, recordings, fields, tones),
       fieldError: Math.max(...fields.map((field) => field.error)),
     }),
-    lastChange: Math.max(...outcomes.map(({ change }) => change)),
+    lastChange: Math.max(...columns.map(({ change }) => change)),
     diagnostics,
     started,
     roughness,
     statistics: {
       cells: cells,
-      steps: (fields.length > 0 ? fields : recordings).reduce((sum, { steps }) => sum + steps, 0),
+      steps: columns.reduce((sum, { steps }) => sum + steps, 0),
       steppingSeconds,
       threads: teams.flat().length,
     },

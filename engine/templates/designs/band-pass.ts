@@ -1,6 +1,6 @@
 // Half-wave microstrip resonators, each coupled to the next along a quarter wave: Cohn's parallel-coupled filter.
 import type { ProjectShape } from '../../model/schema.ts';
-import { Board, boardFields, endPorts, pad, type Strip } from '../board.ts';
+import { Board, boardFields, coarse, endPorts, pad, type Strip } from '../board.ts';
 import { bandFields, bandOf, impedanceField, orderField, returnLossField } from '../fields.ts';
 import type { Design, Form } from '../form.ts';
 import { COUPLED_SIZES, coupledMicrostrip } from '../lines/coupled-microstrip.ts';
@@ -110,24 +110,18 @@ export const bandPass: Design = {
     const level = -(1 - STOP_BAND.slack) * rejection(order, factor, (2 * reach) / designed);
     const across = unfolded(sections, order + 1).reduce((total, { gap }) => total + gap + feed.width, feed.width);
     const { shapes, end, top } = stripsOf(order + 1);
-    const sweep = sweepOf(centre - skirt, centre + skirt, 211);
+    const around = board.surroundings(centre + skirt, across);
     return {
       name: `Coupled-line filter for ${gigahertz(from)} to ${form.text('to')}`,
-      parameters: {
-        ...lengths,
-        ...gaps,
-        ...widths,
-        width: mm(feed.width),
-        feed: mm(board.margin, 2),
-        ...board.parameters,
-      },
       ...board.layout(
+        { ...lengths, ...gaps, ...widths, width: mm(feed.width), feed: mm(around.margin, 2) },
         { min: ['-feed', '-width - margin'], max: [sum(...end), sum(...top, 'margin')] },
-        board.canHouse(centre + skirt, across + 2 * board.margin),
+        around,
         shapes,
       ),
       ports: endPorts(form.number('impedance')),
-      sweep,
+      sweep: sweepOf(centre - skirt, centre + skirt, 211),
+      mesh: coarse(),
       optimise: {
         vary: { ...within(0.06, lengths), ...within(0.4, gaps) },
         goals: [

@@ -1,5 +1,5 @@
 // Four quarter-wave lines in a ring. Each is measured between the reference planes of its junctions.
-import { Board, boardFields, edgePort, pad } from '../board.ts';
+import { Board, boardFields, coarse, edgePort, pad } from '../board.ts';
 import { frequencyField, impedanceField } from '../fields.ts';
 import type { Design } from '../form.ts';
 import { tee } from '../lines/discontinuities.ts';
@@ -58,14 +58,18 @@ export const branchLine: Design = {
     const [from, to] = [(1 - BAND) * frequency, (1 + BAND) * frequency];
     return {
       name: `Branch-line coupler for ${form.text('frequency')}`,
-      parameters: { ...lengths, ...widths, width: mm(branch.width), feed: mm(feed, 2), ...board.parameters },
       ...board.layout(
-        { min: [`${left} - margin`, '-across / 2 - margin'], max: [`${right} + margin`, 'across / 2 + margin'] },
-        board.canHouse((1 + SPAN) * frequency, across + 2 * board.margin, along + 2 * (feed + board.margin)),
+        { ...lengths, ...widths, width: mm(branch.width), feed: mm(feed, 2) },
+        {
+          min: [`${left} - margin`, '-across / 2 - width / 2 - margin'],
+          max: [`${right} + margin`, 'across / 2 + width / 2 + margin'],
+        },
+        board.surroundings((1 + SPAN) * frequency, across + branch.width, along + 2 * feed),
         [...sides, ...branches],
       ),
       ports: [port(left, ''), port(right, ''), port(right, '-'), port(left, '-')],
       sweep: sweepOf((1 - SPAN) * frequency, (1 + SPAN) * frequency, 121),
+      mesh: coarse(),
       optimise: {
         vary: { ...within(0.12, lengths), ...within(0.2, widths) },
         goals: [

@@ -1,7 +1,7 @@
 // Wide and narrow lines in turn stand for the prototype's capacitors and inductors. Their lengths start from the
 // short-line rule, and are then set for equal ripple on the circuit of the lines and their steps.
 import { waveNumber } from '../../model/constants.ts';
-import { Board, boardFields, centred, endPorts, type Strip } from '../board.ts';
+import { Board, boardFields, centred, coarse, endPorts, halved, type Strip } from '../board.ts';
 import { frequencyField, impedanceField, orderField } from '../fields.ts';
 import type { Design, Form } from '../form.ts';
 import { step } from '../lines/discontinuities.ts';
@@ -43,10 +43,12 @@ function synthesise(form: Form, board: Board, feed: Strip, strips: Strip[], fact
     const contrast = Math.min(impedance / feed.impedance, feed.impedance / impedance);
     return (g[n + 1] * contrast * wavelength) / (2 * Math.PI);
   });
-  // The first element is a capacitor, which makes the function negative above the cutoff.
+  // The capacitors outweigh the inductors, so the function starts downward, and turns at each peak below the cutoff.
+  const sign = (-1) ** ((order + 1) / 2);
   const errors = (lengths: number[]) =>
     firstHalf(ripplePeaks(order)).map(
-      (x, k) => response(board, feed, strips, unfolded(lengths, order), x * board.frequency) / factor + (-1) ** k,
+      (x, k) =>
+        response(board, feed, strips, unfolded(lengths, order), x * board.frequency) / factor - sign * (-1) ** k,
     );
   const lengths = zeroNear(errors, start);
   if (lengths?.some((length) => length < board.height))
@@ -99,24 +101,27 @@ export const lowPass: Design = {
     const names = strips.map((_, n) => `length${mirrored(n, order) + 1}`);
     const after = (count: number) => sum(...names.slice(0, count));
     const end = sum(...names, 'feed');
-    const housed = board.canHouse(TOP * cutoff, wide.width + 2 * board.margin);
-    const layout = board.layout({ min: ['-feed', '-wide / 2 - margin'], max: [end, 'wide / 2 + margin'] }, housed, [
-      centred('input', '-feed', 0, 'width'),
-      ...strips.map((strip, n) =>
-        centred(`section ${n + 1}`, after(n), after(n + 1), strip === wide ? 'wide' : 'narrow'),
-      ),
-      centred('output', after(order), end, 'width'),
-    ]);
+    const widths = { wide: mm(wide.width), narrow: mm(narrow.width), width: mm(feed.width) };
+    const around = board.surroundings(TOP * cutoff, wide.width);
+    const sizes = { ...lengths, ...widths, feed: mm(around.margin, 2) };
+    const layout = board.layout(
+      sizes,
+      { min: ['-feed', '-wide / 2 - margin'], max: [end, 'wide / 2 + margin'] },
+      around,
+      [
+        centred('input', '-feed', 0, 'width'),
+        ...strips.map((strip, n) =>
+          centred(`section ${n + 1}`, after(n), after(n + 1), strip === wide ? 'wide' : 'narrow'),
+        ),
+        centred('output', after(order), end, 'width'),
+      ],
+    );
     return {
       name: `Low-pass filter for ${form.text('cutoff')}`,
-      parameters: {
-        ...{ ...lengths, wide: mm(wide.width), narrow: mm(narrow.width), width: mm(feed.width) },
-        ...{ feed: mm(board.margin, 2), ...board.parameters },
-      },
-      ...layout,
-      domain: { ...layout.domain, symmetry: { y: 'magnetic' } },
+      ...halved(layout),
       ports: endPorts(impedance),
       sweep: sweepOf(START * cutoff, TOP * cutoff, 196),
+      mesh: coarse(),
       optimise: {
         vary: within(0.25, lengths),
         goals: [

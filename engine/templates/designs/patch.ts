@@ -1,6 +1,6 @@
 // A half-wave patch, fed by a probe at the point where its resistance is that of the port.
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import { Board, boardFields, centred, METAL } from '../board.ts';
+import { Board, boardFields, centred, halved, METAL } from '../board.ts';
 import { frequencyField, impedanceField } from '../fields.ts';
 import type { Design } from '../form.ts';
 import { lossTangentOf, skinDepthOf } from '../library.ts';
@@ -49,25 +49,17 @@ export const patch: Design = {
       );
 
     const [span, band] = [Math.max(0.06, 3 / q), 0.1 / q];
-    const clearance = mm(LIGHT_SPEED / frequency / 5, 2);
+    const clearance = LIGHT_SPEED / frequency / 5;
     const sizes = { length: mm(length), offset: mm(offset, 3) };
     const layout = board.layout(
+      { ...sizes, width: mm(width, 3), probe: mm(PROBE * width, 2) },
       { min: ['-length / 2 - margin', '-width / 2 - margin'], max: ['length / 2 + margin', 'width / 2 + margin'] },
-      false,
+      { housed: false, margin: clearance, cover: clearance },
       [centred('patch', '-length / 2', 'length / 2', 'width')],
     );
     return {
       name: `Patch antenna for ${form.text('frequency')}`,
-      parameters: {
-        ...sizes,
-        width: mm(width, 3),
-        probe: mm(PROBE * width, 2),
-        ...board.parameters,
-        margin: clearance,
-        cover: clearance,
-      },
-      ...layout,
-      domain: { ...layout.domain, symmetry: { y: 'magnetic' } },
+      ...halved(layout),
       ports: [
         {
           type: 'lumped',

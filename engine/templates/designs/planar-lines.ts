@@ -1,5 +1,5 @@
 // Plain lines on a laminate, each as wide as its impedance asks.
-import { Board, boardFields, centred, endPorts, METAL, type Outline, pad } from '../board.ts';
+import { Board, boardFields, centred, endPorts, halved, METAL, type Outline, pad } from '../board.ts';
 import { frequencyField, impedanceField, lengthField, lengthOf } from '../fields.ts';
 import type { Design, Form } from '../form.ts';
 import { materialsOf } from '../library.ts';
@@ -11,8 +11,7 @@ import { box, mm, mmAtMost, sweepOf } from '../parts.ts';
 /** The top of the sweep over the frequency of the design. */
 const TOP = 1.5;
 const FIELDS = [impedanceField(), frequencyField('frequency', 'Frequency', 5), lengthField('length', 'Length', 10)];
-const OUTLINE = { min: [0, '-width / 2 - margin'], max: ['length', 'width / 2 + margin'] } satisfies Outline;
-const SYMMETRY = { y: 'magnetic' } as const;
+const outline = (): Outline => ({ min: [0, '-width / 2 - margin'], max: ['length', 'width / 2 + margin'] });
 
 const common = (form: Form, kind: string) => ({
   name: `${form.text('impedance')} ${kind} on ${form.text('laminate')}`,
@@ -38,14 +37,10 @@ export const microstripLine: Design = {
     const { width, wavelength } = board.strip('impedance');
     if (width > wavelength / 4)
       form.refuse('impedance', 'the strip is then over a quarter wave wide. Raise it, or use a thinner laminate.');
-    const housed = board.canHouse(TOP * board.frequency, width + 2 * board.margin);
-    const layout = board.layout(OUTLINE, housed, [centred('strip', 0, 'length', 'width')]);
-    return {
-      ...common(form, 'microstrip'),
-      parameters: { width: mm(width), length: mm(lengthOf(form, wavelength), 6), ...board.parameters },
-      ...layout,
-      domain: { ...layout.domain, symmetry: SYMMETRY },
-    };
+    const sizes = { width: mm(width), length: mm(lengthOf(form, wavelength), 6) };
+    const around = board.surroundings(TOP * board.frequency, width);
+    const layout = board.layout(sizes, outline(), around, [centred('strip', 0, 'length', 'width')]);
+    return { ...common(form, 'microstrip'), ...halved(layout) };
   },
 };
 
@@ -65,25 +60,17 @@ export const coplanarLine: Design = {
     const line = (width: number) => groundedCoplanar(board, width, gap);
     const width = board.widthFor('impedance', line, [0.02, 10]);
     const margin = gap + 2 * board.height;
-    checkChannel(form, board, width + 2 * margin);
-    const layout = board.layout(OUTLINE, true, [
-      centred('strip', 0, 'length', 'width'),
-      pad('left ground', [0, 'width / 2 + gap'], OUTLINE.max),
-      pad('right ground', OUTLINE.min, ['length', '-width / 2 - gap']),
-    ]);
+    const channel = width + 2 * margin;
+    checkChannel(form, board, channel);
     const length = lengthOf(form, wavelengthIn(line(width).epsEff, board.frequency));
-    return {
-      ...common(form, 'coplanar line'),
-      parameters: {
-        width: mm(width),
-        gap: mm(gap, 6),
-        length: mm(length, 6),
-        ...board.parameters,
-        margin: mm(margin, 3),
-      },
-      ...layout,
-      domain: { ...layout.domain, symmetry: SYMMETRY },
-    };
+    const sizes = { width: mm(width), gap: mm(gap, 6), length: mm(length, 6) };
+    // A cover higher than the channel is wide lies beyond the field.
+    const layout = board.layout(sizes, outline(), { housed: true, margin, cover: board.height + channel }, [
+      centred('strip', 0, 'length', 'width'),
+      pad('left ground', [0, 'width / 2 + gap'], outline().max),
+      pad('right ground', outline().min, ['length', '-width / 2 - gap']),
+    ]);
+    return { ...common(form, 'coplanar line'), ...halved(layout) };
   },
 };
 
@@ -102,14 +89,14 @@ export const striplineLine: Design = {
     const length = lengthOf(form, wavelengthIn(board.epsR, board.frequency));
     return {
       ...common(form, 'stripline'),
-      parameters: { width: mm(width), length: mm(length, 6), height: board.parameters.height, margin: mm(margin, 3) },
+      parameters: { width: mm(width), length: mm(length, 6), height: mm(board.height, 6), margin: mm(margin, 3) },
       materials: materialsOf(board.laminate, METAL),
       background: board.laminate,
       domain: {
-        min: [...OUTLINE.min, '-height / 2'],
-        max: [...OUTLINE.max, 'height / 2'],
+        min: [...outline().min, '-height / 2'],
+        max: [...outline().max, 'height / 2'],
         boundaries: { zMin: METAL, zMax: METAL },
-        symmetry: SYMMETRY,
+        symmetry: { y: 'magnetic' },
       },
       shapes: [box('strip', METAL, [0, '-width / 2', 0], ['length', 'width / 2', 0])],
     };

@@ -1,7 +1,7 @@
 // Two quarter-wave arms, folded round so that their ends meet at the resistor.
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import type { ProjectShape } from '../../model/schema.ts';
-import { Board, boardFields, centred, edgePort, pad, type Strip } from '../board.ts';
+import { Board, boardFields, centred, coarse, edgePort, pad, type Strip } from '../board.ts';
 import { frequencyField, impedanceField } from '../fields.ts';
 import type { Design } from '../form.ts';
 import { corner, tee } from '../lines/discontinuities.ts';
@@ -59,13 +59,20 @@ export const wilkinson: Design = {
     const sizes = { run: mm(run), armWidth: mm(arm.width) };
     return {
       name: `Wilkinson divider for ${form.text('frequency')}`,
-      parameters: {
-        ...{ ...sizes, rise: mm(rise, 3), gap: mm(gap, 3), width: mm(line.width), feed: mm(feed, 2) },
-        ...{ resistance: 2 * impedance, ...board.parameters },
-      },
       ...board.layout(
-        { min: ['-feed - margin', '-rise - margin'], max: ['run + feed + margin', 'rise + margin'] },
-        board.canHouse((1 + SPAN) * frequency, 2 * (rise + board.margin), run + 2 * (feed + board.margin)),
+        {
+          ...sizes,
+          rise: mm(rise, 3),
+          gap: mm(gap, 3),
+          width: mm(line.width),
+          feed: mm(feed, 2),
+          resistance: 2 * impedance,
+        },
+        {
+          min: ['-feed - margin', '-rise - armWidth / 2 - margin'],
+          max: ['run + feed + margin', 'rise + armWidth / 2 + margin'],
+        },
+        board.surroundings((1 + SPAN) * frequency, 2 * rise + arm.width, run + 2 * feed),
         [centred('input', '-feed', 0, 'width'), structuredClone(HALVES)],
       ),
       ports: [
@@ -81,6 +88,7 @@ export const wilkinson: Design = {
         },
       ],
       sweep: sweepOf((1 - SPAN) * frequency, (1 + SPAN) * frequency, 201),
+      mesh: coarse(),
       optimise: {
         vary: {
           ...within(Math.min(0.4, (0.2 * path) / run), { run: sizes.run }),

@@ -21,15 +21,29 @@ export function openEnd({ epsR, height }: Substrate, width: number): number {
   return (height * x1 * x3 * (1 - 0.218 * exp(-7.5 * u))) / x4;
 }
 
-/** A centred step: Oliner's series inductance, and the capacitance of the part of the wide line's end that is open. */
+const STEP_MODES = 40;
+
+/**
+ * A centred step. Its capacitance is that of the part of the wide line's end that is open.
+ *
+ * Its inductance is Oliner's sum over the modes of the wide plates. That takes all their flux to lie between the plates,
+ * and comes out about twice too large. A sheet of current with wave number k over a ground plane has (1 − e^(−2kh)) / 2kh
+ * of that inductance, so each mode counts by this.
+ */
 export function step(substrate: Substrate, one: number, other: number): { inductance: number; capacitance: number } {
   const [narrow, wide] = [Math.min(one, other), Math.max(one, other)];
   const [thin, broad] = [narrow, wide].map((width) => microstrip(substrate, width, 0));
-  const opening = plateWidth(substrate, thin) / plateWidth(substrate, broad);
+  const plates = plateWidth(substrate, broad);
+  const opening = plateWidth(substrate, thin) / plates;
+  let modes = 0;
+  for (let n = 1; n <= STEP_MODES; n++) {
+    const [angle, depth] = [n * PI * opening, (4 * PI * n * substrate.height) / plates];
+    modes += ((sin(angle) / angle) ** 2 * (1 - exp(-depth))) / (n * depth);
+  }
   const perLength = sqrt(broad.epsEff) / (LIGHT_SPEED * broad.impedance);
   return {
-    inductance: (-MU0 * substrate.height * log(sin((PI / 2) * opening))) / PI,
-    capacitance: perLength * openEnd(substrate, wide) * (1 - narrow / wide),
+    inductance: (MU0 * substrate.height * modes) / PI,
+    capacitance: perLength * openEnd(substrate, wide) * (1 - opening),
   };
 }
 

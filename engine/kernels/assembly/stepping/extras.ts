@@ -79,11 +79,11 @@ export function afterSweep(extras: usize, step: u32): void {
   const state = load<usize>(L.STATES) + load<usize>(extras, L.LOSS_STATES) + skinCount * (1 + skinPoles) * L.VECTOR;
 
   let entry = ohmic + ohmicCount * 2 * L.VECTOR;
-  const signal = load<f32>(load<usize>(L.SIGNAL) + 4 * step);
+  const signal = load<usize>(L.SIGNAL) + 4 * step * load<u32>(L.SIGNAL_STRIDE);
   for (let n = load<u32>(extras, L.SOURCE_COUNT); n > 0; n--, entry += L.VECTOR) {
     const address = load<usize>(entry);
     if (load<u32>(entry, 8) === load<u32>(L.DRIVE))
-      store<f32>(address, load<f32>(address) + load<f32>(entry, 4) * signal);
+      store<f32>(address, load<f32>(address) + load<f32>(entry, 4) * load<f32>(signal + 4 * load<u32>(entry, 12)));
   }
 
   const firstBranch = entry + load<u32>(extras, L.PROBE_COUNT) * L.VECTOR;

@@ -48,6 +48,8 @@ export const TONES = 84;
 export const PHASORS = 88;
 export const SUMS = 92;
 export const WINDOW = 96;
+/** The values of the signal for each step. With more than one, sources can be delayed by parts of a step. */
+export const SIGNAL_STRIDE = 120;
 /** One counter a thread, each on its own cache line. */
 export const PROGRESS = 128;
 export const CACHE_LINE = 64;
@@ -70,7 +72,8 @@ export const LAYER_STATE = 64;
 /**
  * A row's extras start with five counts and the offset of their states. The lists follow in the same order.
  * A loss is a vector holding a field address, a vector g and a vector c for each pole.
- * A source or probe is a vector holding a field address, a weight and a drive or channel.
+ * A source or probe is a vector holding a field address, a weight and a drive or channel. A source's last word is how
+ * far ahead it reads in the signal.
  */
 export const SKIN_COUNT = 0;
 export const DEBYE_COUNT = 4;

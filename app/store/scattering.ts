@@ -1,0 +1,62 @@
+// The response to a project's sources lives beside its other results, as NAME.results/KEY.scattering.json.
+import { mkdir, readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import * as z from 'zod/mini';
+import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
+import { litOf } from '../../engine/model/resolve-sources.ts';
+import type { Layout } from '../../engine/model/resolve.ts';
+import type { Scattering } from '../../engine/network/scattering.ts';
+import { VERSION } from '../../engine/version.ts';
+import { WIRE } from '../contract-wire.ts';
+import { explained, writeText } from './files.ts';
+import { resultKey, resultsFolder } from './results.ts';
+
+const FORMAT = { format: 'scatterline-scattering', version: 1 } as const;
+const numbers = z.array(z.number());
+const storedSchema = z.object({
+  ...{ format: z.literal(FORMAT.format), version: z.literal(FORMAT.version), solvedBy: z.string() },
+  scattering: z.looseObject({
+    ...{ solver: z.string(), frequencies: numbers, trusted: z.boolean(), statistics: z.looseObject({}) },
+    diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })),
+    responses: z.array(
+      z.object({
+        ...{ source: z.string(), monostatic: z.optional(numbers), absorbed: numbers },
+        probes: z.array(z.object({ name: z.string(), e: numbers })),
+        farFields: z.array(z.object({ frequency: z.number(), step: z.number(), field: z.instanceof(Float32Array) })),
+      }),
+    ),
+  }),
+});
+
+export function scatteringKey(layout: Layout): string {
+  const { problem, farFields } = litOf(layout);
+  return resultKey(Object.assign(problem, { farFields }));
+}
+
+const fileOf = (projectPath: string, key: string) => join(resultsFolder(projectPath), `${key}.scattering.json`);
+
+/** A file that is missing or damaged counts as no result. `current` is whether this version solved it. */
+export async function loadScattering(
+  projectPath: string,
+  key: string,
+): Promise<{ scattering: Scattering; current: boolean } | undefined> {
+  try {
+    const { scattering, solvedBy } = storedSchema.parse(
+      WIRE.deserialize(await readFile(fileOf(projectPath, key), 'utf8')),
+    );
+    return { scattering: scattering as unknown as Scattering, current: solvedBy === VERSION };
+  } catch {
+    return undefined;
+  }
+}
+
+export async function storeScattering(projectPath: string, key: string, scattering: Scattering): Promise<Diagnostic[]> {
+  const folder = resultsFolder(projectPath);
+  try {
+    await explained('create', folder, () => mkdir(folder, { recursive: true }));
+    await writeText(fileOf(projectPath, key), WIRE.serialize({ ...FORMAT, solvedBy: VERSION, scattering }));
+    return [];
+  } catch (fault) {
+    return [warning('not-stored', `The result was not stored beside the project. ${(fault as Error).message}`)];
+  }
+}

@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+export function otherCalculators(calc: Command): void {
+  void calc;
+}
