@@ -1,6 +1,7 @@
 // What is typed into the cutoff, capacitance and heating calculators. The window and the command line share it.
 import { error, InputError } from '../diagnostics.ts';
 import { evaluate, ExpressionError } from '../model/expression.ts';
+import { splitValues } from '../model/typed-values.ts';
 import { METRES_PER } from '../model/units.ts';
 
 export interface Entry {
@@ -59,7 +60,7 @@ export function readChoice<T extends string>(label: string, choices: readonly T[
 
 /** Lengths with commas between, in metres. */
 export function readPoint(label: string, typed: unknown, axes: string[]): number[] {
-  const parts = String(typed).split(',');
+  const parts = splitValues(String(typed));
   if (parts.length !== axes.length) refuse('bad-value', `${label}: write it as ${axes.join(', ')}.`);
   return parts.map((part) => numberOf(label, part, 'mm') * METRES_PER.mm);
 }

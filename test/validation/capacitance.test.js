@@ -89,12 +89,12 @@ describe('a run', () => {
     expect((await run(8, 1)).matrix).not.toEqual(first.matrix);
   });
 
-  test('reports wider errors on the way, and warns if the walks run out', async () => {
+  test('reports wider errors on the way, and fails if the walks run out', async () => {
     const partials = [];
     const onProgress = ({ partial }) => partials.push(partial);
     const { matrix, diagnostics } = await capacitance({ walks: 18_000 }, cube, { ...ONE, onProgress });
     expect(partials[0].matrix[0][0].error / matrix[0][0].error).toBeCloseTo(3, 0);
-    expect(diagnostics.map(({ code }) => code)).toEqual(['too-few-walks']);
+    expect(diagnostics).toMatchObject([{ code: 'too-few-walks', severity: 'error' }]);
   });
 
   test('can be cancelled', async () => {

@@ -5,6 +5,7 @@ import { eigenmodes } from '../../engine/calculators/cutoffs/eigenmodes.ts';
 import { elementMatrices, elementsOf } from '../../engine/calculators/cutoffs/elements.ts';
 import { outlineOf } from '../../engine/calculators/cutoffs/outline.ts';
 import { modePicture } from '../../engine/calculators/cutoffs/picture.ts';
+import { bandOf } from '../../engine/calculators/cutoffs/summary.ts';
 import { triangulate } from '../../engine/calculators/cutoffs/triangulate.ts';
 import { signedArea } from '../../engine/geometry/polygons.ts';
 import { problemOf } from '../support/projects.js';
@@ -120,6 +121,12 @@ test("a circle has the zeros of Bessel's functions, each pair twice", () => {
   const { modes } = cutoffs({ outline: 'circular', radius: 1, modes: 8 });
   expectWavenumbers(modes, 'TE', [1.84118378, 1.84118378, 3.05423693, 3.05423693, 3.83170597], 5e-5);
   expectWavenumbers(modes, 'TM', [2.40482556, 3.83170597, 3.83170597], 5e-5);
+  expect(bandOf(modes)).toMatch(/^2 degenerate modes from 87.849 GHz to 114.74 GHz/);
+  // The first nodes lie on the wall, 30° apart. The pair stands upright, as cos φ and sin φ.
+  [Math.cos, Math.sin].forEach((wave, n) => {
+    for (let node = 0; node < 12; node++)
+      expect(Math.abs(modes[n].field[node])).toBeCloseTo(Math.abs(wave((node * Math.PI) / 6)), 2);
+  });
 });
 
 test('a drawn L has the known eigenvalues, despite its singular corner', () => {
@@ -158,6 +165,15 @@ test('the arrows of TE10 run straight across the guide', () => {
   for (const [, from, to] of shafts) expect(Math.abs(from - to)).toBeLessThan(0.5);
 });
 
+test('the bands of TE10 cover the areas that its cosine gives', () => {
+  const found = cutoffs({ width: 20, height: 10, modes: 1 });
+  const areas = modePicture(found, found.modes[0])
+    .layers.filter(({ opacity }) => opacity)
+    .map(({ d }) => Math.abs(signedArea([...d.matchAll(/([-\d.]+) ([-\d.]+)/g)].map(([, x, y]) => [+x, +y]))));
+  expect(areas).toHaveLength(14);
+  areas.forEach((area, n) => expect(area / (400 * 200)).toBeCloseTo(Math.acos(0.05 + 0.15 * (n % 7)) / Math.PI, 2));
+});
+
 test('triangles fill any star-shaped outline exactly', () => {
   fc.assert(
     fc.property(fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 3, maxLength: 12 }), (radii) => {
@@ -180,6 +196,7 @@ test.each([
   [{ outline: 'points', points: '0,0; 1,1; 1,0; 0,1' }, /crosses or touches itself/],
   [{ outline: 'points', points: '0,0; 1,1; 2,2' }, /no area/],
   [{ outline: 'points', points: '0,0; 1' }, /Point 2: write it as x, y/],
+  [{ width: 6000, height: 1 }, /more slender than a rectangle of 5000 to 1/],
   [{ outline: 'prism' }, /needs a project/],
   [{ modes: 2.5 }, /whole number from 1 to 20/],
 ])('refuses %o', (typed, message) => expect(() => cutoffs(typed)).toThrow(message));

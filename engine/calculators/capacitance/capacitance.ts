@@ -1,13 +1,20 @@
 // The capacitance matrix of a model's conductors, and the potential at a point, by floating random walks.
-import { type Diagnostic, note, warning } from '../../diagnostics.ts';
+import { type Diagnostic, error, note } from '../../diagnostics.ts';
 import { meet } from '../../geometry/bounds.ts';
 import { minus } from '../../geometry/vectors.ts';
 import { FACE_NAMES, type Problem, type Vec3 } from '../../model/problem.ts';
-import { rounded } from '../../model/units.ts';
 import type { SolveOptions } from '../../solvers/solver.ts';
 import { readEntries, readPoint, refuse, type Typed } from '../other-entries.ts';
 import { type Conductors, conductorsOf, coverOf } from './conductors.ts';
-import { type Capacitance, type Estimate, type Potential, WALK_ENTRIES, type Walked } from './estimates.ts';
+import {
+  type Capacitance,
+  type Estimate,
+  formatScatter,
+  type Potential,
+  WALK_ENTRIES,
+  type Walked,
+  WALKING,
+} from './estimates.ts';
 import type { Tally, WalkPlan } from './sampling.ts';
 import { Space } from './space.ts';
 import { runWalks } from './walks.ts';
@@ -18,10 +25,11 @@ const LEAST_WALKS = 10_000;
 const SKIN = { gap: 1e-4, body: 1e-3 };
 const REPORT_MILLISECONDS = 200;
 
-const estimatesOf = ({ samples, sums, squares }: Tally): Estimate[] =>
+/** The error counts one more sample of the largest size, so that a conductor no walk has reached is not 0 ± 0. */
+const estimatesOf = ({ samples, sums, squares, largest }: Tally): Estimate[] =>
   sums.map((sum, n) => ({
     value: sum / samples,
-    error: Math.sqrt(Math.max(0, squares[n] - sum ** 2 / samples) / (samples * (samples - 1))),
+    error: Math.sqrt((Math.max(0, squares[n] - sum ** 2 / samples) + largest ** 2) / (samples * (samples - 1))),
   }));
 
 function notesOn({ shapes, elements = [], domain }: Problem, { walls }: Space): Diagnostic[] {
@@ -64,6 +72,7 @@ async function ask<T>(question: Question<T>, typed: Typed, problem: Problem | un
     ground: conductors.ground,
     ...question.answer(tallies.map(estimatesOf)),
     walks: tallies.reduce((sum, tally) => sum + tally.walks, 0),
+    scatter: Math.min(1, Math.max(...tallies.map(percent)) / 100),
     diagnostics: [...more, ...notesOn(problem, space)],
   });
   let [fraction, reported] = [0, -Infinity];
@@ -71,25 +80,26 @@ async function ask<T>(question: Question<T>, typed: Typed, problem: Problem | un
     if (performance.now() - reported < REPORT_MILLISECONDS) return;
     reported = performance.now();
     fraction = Math.max(fraction, tallies.reduce((sum, tally, row) => sum + progress(tally, row), 0) / rows.length);
-    const state = { stage: 'Walking', fraction, partial: answer(tallies) };
-    options.onProgress?.(state);
+    options.onProgress?.({ stage: WALKING, fraction, partial: answer(tallies) });
   };
   const plan = { problem, conductors, rows, seed, skin: skinOf(space, rows) };
   const tallies = await runWalks(plan, (tally, row) => progress(tally, row) === 1, report, options);
   const worst = Math.max(...tallies.map(percent));
-  const reached = worst < 100 ? `${rounded(worst, 2)}%` : 'over 100%';
-  const short = warning('too-few-walks', `The walks ran out at an error of ${reached}. Allow more of them.`);
-  return worst > tolerance ? answer(tallies, short) : answer(tallies);
+  if (worst <= tolerance) return answer(tallies);
+  const text = `The walks ran out at an error of ${formatScatter(worst / 100)}. Allow more, or raise the tolerance.`;
+  return answer(tallies, error('too-few-walks', text));
 }
 
-/** Each mutual capacitance is found from both sides. The side with less scatter counts more. */
+/**
+ * Each mutual capacitance is found from both sides, and the row with less scatter counts more. That scatter is judged
+ * by the diagonal: an entry's own would favour the side that fewer walks happened to reach, and so bias the mean.
+ */
 function symmetric(rows: Estimate[][]): Estimate[][] {
+  const weights = rows.map((row, n) => Math.abs(row[n].value) / row[n].error ** 2 || Number.MIN_VALUE);
   return rows.map((row, i) =>
     rows.map((other, j) => {
       if (i === j) return row[i];
-      const [mine, theirs] = [other[j].error ** 2, row[i].error ** 2].map(
-        (weight) => weight / (row[i].error ** 2 + other[j].error ** 2) || 0,
-      );
+      const [mine, theirs] = [i, j].map((n) => weights[n] / (weights[i] + weights[j]));
       const value = mine * row[j].value + theirs * other[i].value;
       return { value, error: Math.sqrt((mine * row[j].error) ** 2 + (theirs * other[i].error) ** 2) };
     }),

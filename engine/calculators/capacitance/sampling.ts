@@ -29,6 +29,8 @@ export interface Tally {
   walks: number;
   sums: number[];
   squares: number[];
+  /** The largest size of a sample. */
+  largest: number;
 }
 
 /** Where the walks of one sample start, and what each counts. */
@@ -89,7 +91,7 @@ export function sampler({ problem, conductors, rows, skin, seed }: WalkPlan): (r
   const zeros = () => new Array<number>(conductors.names.length + 1).fill(0);
   return (row, batch) => {
     const [random, path] = [new Random().seed(seed, row, batch), new Random()];
-    const tally = { samples: 0, walks: 0, sums: zeros(), squares: zeros() };
+    const tally = { samples: 0, walks: 0, sums: zeros(), squares: zeros(), largest: 0 };
     for (; tally.walks < BATCH_WALKS && tally.samples < BATCH_SAMPLES; tally.samples++) {
       const walks = starts[row](random);
       if (walks.length === 0) continue;
@@ -100,6 +102,7 @@ export function sampler({ problem, conductors, rows, skin, seed }: WalkPlan): (r
       sample.forEach((value, n) => {
         tally.sums[n] += value;
         tally.squares[n] += value * value;
+        tally.largest = Math.max(tally.largest, Math.abs(value));
       });
     }
     return tally;

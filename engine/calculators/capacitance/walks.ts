@@ -11,6 +11,7 @@ const added = (one: Tally, other: Tally): Tally => ({
   walks: one.walks + other.walks,
   sums: one.sums.map((sum, n) => sum + other.sums[n]),
   squares: one.squares.map((sum, n) => sum + other.squares[n]),
+  largest: Math.max(one.largest, other.largest),
 });
 
 /** `report` hears the tallies after each batch, once every row has one. */

@@ -1,28 +1,18 @@
 // The lowest modes of a hollow, evenly filled metal guide.
+import { error } from '../../diagnostics.ts';
 import { signedArea } from '../../geometry/polygons.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import type { Problem } from '../../model/problem.ts';
 import { readEntries, type Typed } from '../other-entries.ts';
-import { type Eigenmode, eigenmodes } from './eigenmodes.ts';
+import { eigenmodes } from './eigenmodes.ts';
 import { elementsOf } from './elements.ts';
 import { CUTOFF_ENTRIES, outlineOf } from './outline.ts';
-import type { Section } from './picture.ts';
+import type { Cutoffs } from './summary.ts';
 import { triangulate } from './triangulate.ts';
-
-export interface GuideMode extends Eigenmode {
-  /** Its kind, and its place among those. */
-  name: string;
-  cutoff: number;
-  /** The relative change from elements twice as large, which is several times the error. */
-  change: number;
-}
-
-export interface Cutoffs extends Section {
-  modes: GuideMode[];
-}
 
 /** The phase of the highest mode along a side, by order. */
 const PHASE_PER_SIDE = [0.3, 0.7];
+const MOST_CHANGE = 0.01;
 
 export function cutoffs(typed: Typed, problem?: Problem): Cutoffs {
   const outline = outlineOf(typed, problem);
@@ -44,5 +34,9 @@ export function cutoffs(typed: Typed, problem?: Problem): Cutoffs {
     }));
   });
   const lowest = found.sort((a, b) => a.cutoff - b.cutoff).slice(0, count);
-  return { nodes: fine.nodes, elements: fine.elements, modes: lowest };
+  const unsettled = lowest.filter(({ change }) => !(change < MOST_CHANGE)).map(({ name }) => name);
+  const remedy = given.order === 1 ? 'Use elements of second order.' : 'Ask for more modes, which refines the mesh.';
+  const text = `The cutoff of ${unsettled.join(', ')} still changes by over ${100 * MOST_CHANGE}% with the mesh. ${remedy}`;
+  const diagnostics = unsettled.length > 0 ? [error('cutoff-unsettled', text)] : [];
+  return { nodes: fine.nodes, elements: fine.elements, modes: lowest, diagnostics };
 }

@@ -8,19 +8,14 @@ import { DirectSolver } from '../../linalg/sparse/direct.ts';
 import { addTo, dot, randomVectors } from '../../linalg/vectors.ts';
 import type { Vec2 } from '../../model/problem.ts';
 import { elementMatrices, type Elements } from './elements.ts';
-
-export interface Eigenmode {
-  /** u is Hz, with no slope across the wall, or Ez, which vanishes there. */
-  kind: 'TE' | 'TM';
-  wavenumber: number;
-  /** u at each node, with a peak of 1. */
-  field: number[];
-}
+import type { Eigenmode } from './summary.ts';
 
 /** Enough for the repeated cutoffs of a square, such as those of TE05, TE50, TE34 and TE43. */
 const BLOCK = 4;
 const MOST_VECTORS = 240;
 const TOLERANCE = 1e-6;
+/** Two values of k² this close, relatively, belong to one cutoff. */
+const TWINS = 2e-4;
 
 /** Ranks in place of coordinates, so that the dissection can also cut where the mesh is fine. */
 function ranksOf(points: Vec2[]): Int32Array {
@@ -70,6 +65,23 @@ function realModes(vectors: Float64Array[], mass: Sparse): Float64Array[] {
   return modes.map((mode) => partOf(mode, 0));
 }
 
+/**
+ * Any mix of two modes of one cutoff is a mode too. This takes the mixes that lie furthest from and nearest to the
+ * upright centre line, which in a circle or a square are the familiar ones.
+ */
+function upright(pair: Float64Array[], mass: Sparse, offsets: number[]): Float64Array[] {
+  const product = (u: Float64Array, v: Float64Array) => dot(multiply(mass, interleave(u)), interleave(v))[0];
+  const [a, b] = pair.map((mode) => {
+    const norm = Math.sqrt(product(mode, mode));
+    return mode.map((value) => value / norm);
+  });
+  const [farA, farB] = [a, b].map((mode) => mode.map((value, n) => value * offsets[n]));
+  const angle = Math.atan2(product(farA, b) + product(farB, a), product(farA, a) - product(farB, b)) / 2;
+  return [angle, angle + Math.PI / 2].map((turn) =>
+    a.map((value, n) => Math.cos(turn) * value + Math.sin(turn) * b[n]),
+  );
+}
+
 /** The lowest `count` of one kind, without those whose wavenumber lies above `ceiling`. */
 export function eigenmodes(mesh: Elements, kind: Eigenmode['kind'], count: number, ceiling = Infinity): Eigenmode[] {
   const { nodes, onWall } = mesh;
@@ -92,7 +104,14 @@ export function eigenmodes(mesh: Elements, kind: Eigenmode['kind'], count: numbe
     if (pairs.some((pair) => pair.error() > TOLERANCE && pair.value[0] * (1 + 2 * pair.error()) > floor)) continue;
     const wanted = pairs.filter(({ value }) => value[0] > floor);
     const vectors = wanted.map((pair) => pair.vector());
-    return realModes(vectors, mass).map((mode, n) => {
+    const modes = realModes(vectors, mass);
+    const [left, right] = [Math.min, Math.max].map((end) => nodes.reduce((most, [x]) => end(most, x), nodes[0][0]));
+    const offsets = free.map((node) => Math.abs(nodes[node][0] - (left + right) / 2));
+    for (let n = 1; n < modes.length; n++) {
+      if (wanted[n - 1].value[0] / wanted[n].value[0] - 1 < TWINS)
+        modes.splice(n - 1, 2, ...upright([modes[n - 1], modes[n]], mass, offsets));
+    }
+    return modes.map((mode, n) => {
       const peak = mode.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most));
       const field = nodes.map(() => 0);
       free.forEach((node, unknown) => (field[node] = mode[unknown] / peak));

@@ -33,6 +33,8 @@ export const OUTLINES = {
 export type OutlineKind = keyof typeof OUTLINES;
 
 const MOST_POINTS = 500;
+/** The width over the height of the flattest rectangle. The mesh of a flatter one takes too long. */
+const MOST_SLENDER = 5000;
 
 export const prismsOf = (problem?: Problem): (Shape & { points: Vec2[] })[] =>
   (problem?.shapes ?? []).filter((shape) => shape.type === 'prism' || shape.type === 'tilted');
@@ -41,12 +43,14 @@ function polygon(given: Vec2[]): Outline {
   if (given.length > MOST_POINTS) refuse('bad-outline', `The outline may have ${MOST_POINTS} points at most.`);
   const lengths = sidesOf(given).map(([a, b]) => Math.hypot(a[0] - b[0], a[1] - b[1]));
   const longest = Math.max(...lengths);
-  const points = given.filter((_, n) => lengths[n] > 1e-9 * longest);
-  if (points.length < 3) refuse('bad-outline', 'The outline needs at least three different points.');
+  const points = given.filter((_, n) => lengths[n] > 1e-12 * longest);
+  if (points.length < 3) refuse('bad-outline', 'The outline needs at least three different points, each as x, y.');
   if (crossesItself(points))
     refuse('bad-outline', 'The outline crosses or touches itself. List its points in order around the wall.');
   const area = signedArea(points);
-  if (Math.abs(area) < 1e-9 * longest ** 2) refuse('bad-outline', 'The outline encloses no area.');
+  if (Math.abs(area) < 1e-12 * longest ** 2) refuse('bad-outline', 'The outline encloses no area.');
+  if (lengths.reduce((sum, length) => sum + length) ** 2 * MOST_SLENDER > 4 * (MOST_SLENDER + 1) ** 2 * Math.abs(area))
+    refuse('bad-outline', `The outline is more slender than a rectangle of ${MOST_SLENDER} to 1. Widen it.`);
   return { points: area > 0 ? points : points.toReversed() };
 }
 

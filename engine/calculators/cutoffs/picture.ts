@@ -10,10 +10,11 @@ export interface Section {
 
 export interface ModePicture {
   viewBox: string;
-  layers: { d: string; fill: string; stroke?: string; 'stroke-width'?: number; opacity?: number }[];
+  /** A page may recolour a layer by its `class`. */
+  layers: { d: string; class?: string; fill: string; stroke?: string; 'stroke-width'?: number; opacity?: number }[];
 }
 
-const [SIZE, MARGIN, ARROWS_ACROSS] = [400, 4, 22];
+const [SIZE, MARGIN, ARROWS_ACROSS, MOST_ARROWS] = [400, 4, 22, 230];
 const LEVELS = [0.05, 0.2, 0.35, 0.5, 0.65, 0.8, 0.95];
 const COLOURS = { paper: '#ffffff', ink: '#1b2230', positive: '#e8590c', negative: '#1c7ed6' };
 const QUARTERS = [
@@ -28,19 +29,53 @@ type Corner = number[];
 
 const line = (points: number[][]): string => `M${points.map(([x, y]) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}`;
 
-/** The part of a triangle where the field is further from zero than `level`, on its side. */
-function beyond(triangle: Corner[], level: number): string {
-  const kept = triangle.flatMap((here, n) => {
-    const next = triangle[(n + 1) % 3];
-    const [a, b] = [here[2] / level - 1, next[2] / level - 1];
-    const crossing = a > 0 === b > 0 ? [] : [here.map((at, axis) => at + ((next[axis] - at) * a) / (a - b))];
-    return a > 0 ? [here, ...crossing] : crossing;
-  });
-  return kept.length > 0 ? `${line(kept)}Z` : '';
+/** The closed paths that these steps, each from one named point to the next, make up. */
+function loops<Name>(steps: Map<Name, Name>, place: (name: Name) => number[]): string {
+  let paths = '';
+  for (const start of steps.keys()) {
+    const points = [];
+    for (let at = start, next; (next = steps.get(at)) !== undefined; at = next) {
+      points.push(place(at));
+      steps.delete(at);
+    }
+    paths += `${line(points)}Z`;
+  }
+  return paths;
 }
 
-function arrows(triangles: Corner[][], kind: 'TE' | 'TM', extent: number[]): string {
-  const steps = extent.map((length) => length / Math.ceil((ARROWS_ACROSS * length) / SIZE));
+/** The border of where the field is further from zero than `level`, on its side: its contours, closed by the wall. */
+function beyond(corners: Corner[], triangles: number[][], wall: Vec2[], level: number): string {
+  const excess = corners.map((corner) => corner[2] / level - 1);
+  // A crossing is named by the two nodes that it lies between, and a node by itself twice.
+  const name = (a: number, b: number) => Math.min(a, b) * corners.length + Math.max(a, b);
+  const steps = new Map<number, number>();
+  for (const triangle of triangles) {
+    let [leaves, enters] = [-1, -1];
+    triangle.forEach((a, n) => {
+      const b = triangle[(n + 1) % 3];
+      if (excess[a] > 0 && excess[b] <= 0) leaves = name(a, b);
+      if (excess[a] <= 0 && excess[b] > 0) enters = name(a, b);
+    });
+    if (leaves >= 0) steps.set(leaves, enters);
+  }
+  for (const [a, b] of wall)
+    if (excess[a] > 0 || excess[b] > 0) steps.set(name(a, excess[a] > 0 ? a : b), name(excess[b] > 0 ? b : a, b));
+  return loops(steps, (named) => {
+    const [a, b] = [Math.floor(named / corners.length), named % corners.length];
+    const part = a === b ? 0 : excess[a] / (excess[a] - excess[b]);
+    return corners[a].map((at, axis) => at + part * (corners[b][axis] - at));
+  });
+}
+
+function distanceToSide([x, y]: number[], [a, b]: Corner[]): number {
+  const [u, v] = [b[0] - a[0], b[1] - a[1]];
+  const part = Math.min(1, Math.max(0, ((x - a[0]) * u + (y - a[1]) * v) / (u * u + v * v)));
+  return Math.hypot(x - a[0] - part * u, y - a[1] - part * v);
+}
+
+function arrows(triangles: Corner[][], wall: Corner[][], kind: 'TE' | 'TM', extent: number[]): string {
+  const pitch = Math.max(SIZE / ARROWS_ACROSS, Math.sqrt((extent[0] * extent[1]) / MOST_ARROWS));
+  const steps = extent.map((length) => length / Math.ceil(length / pitch));
   const found = new Map<string, number[]>();
   for (const [a, b, c] of triangles) {
     const [p, q] = [b, c].map((corner) => corner.map((at, axis) => at - a[axis]));
@@ -61,7 +96,8 @@ function arrows(triangles: Corner[][], kind: 'TE' | 'TM', extent: number[]): str
   const full = strengths[Math.floor(0.95 * strengths.length)];
   const drawn = [...found.values()].map(([x, y, u, v]) => {
     const strength = Math.hypot(u, v);
-    if (!(strength > 0.1 * full)) return '';
+    if (!(strength > 0.1 * full) || wall.some((side) => distanceToSide([x, y], side) < 0.3 * Math.min(...steps)))
+      return '';
     const scale = (0.4 * Math.min(...steps)) / Math.max(strength, full);
     const at = (along: number, across: number) => [
       x + scale * (along * u - across * v),
@@ -80,24 +116,29 @@ export function modePicture({ nodes, elements }: Section, mode: { kind: 'TE' | '
   const extent = [0, 1].map((axis) => scale * (high[axis] - low[axis]));
   const corners = nodes.map(([x, y], n) => [scale * (x - low[0]), scale * (high[1] - y), mode.field[n]]);
   const flat = elements.flatMap((all) => (all.length === 3 ? [all] : QUARTERS.map((part) => part.map((n) => all[n]))));
-  const triangles = flat.map((triangle) => triangle.map((node) => corners[node]));
+  const placed = (lists: number[][]) => lists.map((list) => list.map((node) => corners[node]));
   const sides = flat.flatMap((triangle) => triangle.map((node, n) => [node, triangle[(n + 1) % 3]]));
   const known = new Set(sides.map(([a, b]) => a * nodes.length + b));
-  const next = new Map(sides.filter(([a, b]) => !known.has(b * nodes.length + a)) as Vec2[]);
-  let [node] = next.keys();
-  const wall = `${line(Array.from(next, () => corners[(node = next.get(node) as number)]))}Z`;
+  const rim = sides.filter(([a, b]) => !known.has(b * nodes.length + a)) as Vec2[];
+  const wall = loops(new Map(rim), (node) => corners[node]);
   const bands = [...LEVELS, ...LEVELS.map((level) => -level)].map((level) => ({
-    d: triangles.map((triangle) => beyond(triangle, level)).join(''),
+    d: beyond(corners, flat, rim, level),
     fill: level > 0 ? COLOURS.positive : COLOURS.negative,
     opacity: 0.14,
   }));
   return {
     viewBox: [-MARGIN, -MARGIN, ...extent.map((length) => Math.ceil(length) + 2 * MARGIN)].join(' '),
     layers: [
-      { d: wall, fill: COLOURS.paper },
+      { d: wall, class: 'inside', fill: COLOURS.paper },
       ...bands.filter(({ d }) => d),
-      { d: arrows(triangles, mode.kind, extent), fill: 'none', stroke: COLOURS.ink, 'stroke-width': 0.9 },
-      { d: wall, fill: 'none', stroke: '#7b8698', 'stroke-width': 2.5 },
+      {
+        d: arrows(placed(flat), placed(rim), mode.kind, extent),
+        class: 'arrows',
+        fill: 'none',
+        stroke: COLOURS.ink,
+        'stroke-width': 0.9,
+      },
+      { d: wall, class: 'wall', fill: 'none', stroke: '#7b8698', 'stroke-width': 2.5 },
     ],
   };
 }

@@ -1,5 +1,6 @@
 // The temperature along a matched line or load. With θ the rise over the surroundings,
 // 0 = k A θ″ − F θ′ − g θ + 2 α P exp(−2 α x), where F is the coolant's heat capacity per second.
+import { type Diagnostic, warning } from '../../diagnostics.ts';
 import { type Entry, lengthEntry, readChoice, readEntries, refuse, type Typed } from '../other-entries.ts';
 import { type End, steadyLine } from './scheme.ts';
 
@@ -33,6 +34,7 @@ export interface Heating {
   peak: number;
   peakAt: number;
   dissipated: number;
+  diagnostics: Diagnostic[];
   /** Where that heat goes. */
   carried: { surroundings: number; coolant: number; sinks: number };
   positions: number[];
@@ -73,12 +75,15 @@ export function heating(typed: Typed): Heating {
   const surroundings = power * cooling * integral;
   const coolant = power * Math.abs(velocity) * perWatt[velocity > 0 ? LINKS : 0];
   const sinks = kinds.includes('sink') ? Math.max(0, dissipated - surroundings - coolant) : 0;
+  const rating = (limit - ambient) / perWatt[hottest];
+  const tooHot = `At ${power} W the line exceeds its limit of ${limit} °C. Lower the power, or cool it better.`;
   return {
-    rating: (limit - ambient) / perWatt[hottest],
+    rating,
     limit,
     peak: ambient + power * perWatt[hottest],
     peakAt: positions[hottest],
     dissipated,
+    diagnostics: power > rating * (1 + 1e-9) ? [warning('over-rating', tooHot)] : [],
     carried: { surroundings, coolant, sinks },
     positions,
     temperatures: perWatt.map((rise) => ambient + power * rise),
