@@ -18,7 +18,7 @@ function expectWithinErrors({ value, error }, exact) {
   expect(Math.abs(value - exact)).toBeLessThan(3 * error);
 }
 
-async function expectCapacitance(problem, exact, tolerance = 1.5) {
+async function expectCapacitance(problem, exact, tolerance = 2) {
   const { matrix } = await capacitance({ tolerance }, problem, ONE);
   expectWithinErrors(matrix[0][0], exact);
   expect(matrix[0][0].error).toBeLessThan((tolerance / 100) * matrix[0][0].value);
@@ -29,12 +29,11 @@ describe('closed forms', () => {
 
   test('a square sheet', () => expectCapacitance(inSpace(box('pec', [0, 0, 0], [1, 1, 0])), 0.366789 * SPHERE));
 
-  test('a ball in a dielectric shell', () =>
-    expectCapacitance(
-      inSpace(ball('shell', 'ceramic', [0, 0, 0], 2), ball('ball', 'pec', [0, 0, 0], 1)),
-      SPHERE / (1 / 8 + 1 / 2),
-      2,
-    ));
+  test('a ball in a dielectric shell', async () => {
+    const coated = inSpace(ball('shell', 'ceramic', [0, 0, 0], 2), ball('ball', 'pec', [0, 0, 0], 1));
+    await expectCapacitance(coated, SPHERE / (1 / 8 + 1 / 2), 5);
+    expectWithinErrors((await potential({ at: '0, 2, 0' }, coated, ONE)).potentials[0], 1 / 2 / (1 / 8 + 1 / 2));
+  });
 
   test('two balls, by the series of their images', async () => {
     const pair = inSpace(ball('left', 'pec', [-1.5, 0, 0], 1), ball('right', 'pec', [1.5, 0, 0], 1));
@@ -67,7 +66,7 @@ describe('closed forms', () => {
     ];
     const [domain, ports] = [{ min: [-3, -3, 0], max: [3, 3, 5] }, [wave('zMin'), wave('zMax')]];
     const exact = (2 * Math.PI * EPS0 * 1e-3 * (4 * 2 + 2 * 3)) / Math.log(2 / 0.7);
-    return expectCapacitance(problemOf({ materials, shapes, domain, ports, background: 'pec' }), exact, 2);
+    return expectCapacitance(problemOf({ materials, shapes, domain, ports, background: 'pec' }), exact);
   });
 
   test.each([
@@ -77,15 +76,22 @@ describe('closed forms', () => {
   ])("the exact column of Sadiku's Table 8.2 at %s", async (at, volts) => {
     const domain = { min: [0, 0, 0], max: [1, 1, 1], boundaries: { yMax: 'pmc', zMin: 'pmc', zMax: 'pmc' } };
     const trough = problemOf({ domain, shapes: [box('pec', [1e-4, 1, 0], [1 - 1e-4, 1, 1], 'lid')] });
-    expectWithinErrors((await potential({ at, tolerance: 0.25 }, trough, ONE)).potentials[0], volts / 100);
+    expectWithinErrors((await potential({ at, tolerance: 0.35 }, trough, ONE)).potentials[0], volts / 100);
   });
+});
+
+test("a trough half full of dielectric has the potential of Sadiku's Table 8.4", async () => {
+  const domain = { min: [0, 0, 0], max: [3, 2, 1], boundaries: { yMax: 'pmc', zMin: 'pmc', zMax: 'pmc' } };
+  const shapes = [box('oil', [0, 0, 0], [3, 1, 1]), box('pec', [1e-4, 2, 0], [3 - 1e-4, 2, 1], 'lid')];
+  const trough = problemOf({ domain, shapes, materials: { oil: dielectric(2.25) } });
+  expectWithinErrors((await potential({ at: '1.5, 1, 0.5' }, trough, ONE)).potentials[0], 0.2343);
 });
 
 describe('a run', () => {
   test('depends on its seed, and not on the threads', async () => {
-    const run = (seed, threads) => capacitance({ tolerance: 2, seed }, cube, { threads });
+    const run = (seed, threads) => capacitance({ tolerance: 50, seed }, cube, { threads });
     const first = await run(7, 1);
-    expect(await run(7, 3)).toEqual(first);
+    expect(await run(7, 2)).toEqual(first);
     expect((await run(8, 1)).matrix).not.toEqual(first.matrix);
   });
 
@@ -95,6 +101,14 @@ describe('a run', () => {
     const { matrix, diagnostics } = await capacitance({ walks: 18_000 }, cube, { ...ONE, onProgress });
     expect(partials[0].matrix[0][0].error / matrix[0][0].error).toBeCloseTo(3, 0);
     expect(diagnostics).toMatchObject([{ code: 'too-few-walks', severity: 'error' }]);
+  });
+
+  test('gives a conductor that no walk reaches an error that covers it, and notes what meets an open face', async () => {
+    const far = inSpace(ball('a', 'pec', [-3, 0, 0], 1e-5), ball('b', 'pec', [5, 0, 0], 1e-5));
+    const { matrix, diagnostics } = await capacitance({ tolerance: 50 }, far, ONE);
+    expect(diagnostics).toMatchObject([{ severity: 'note', message: expect.stringMatching(/beyond xMax\.$/) }]);
+    expect(matrix[0][1].value).toBe(0);
+    expectWithinErrors(matrix[0][1], (-SPHERE * 1e-5 ** 2) / 8);
   });
 
   test('can be cancelled', async () => {

@@ -8,7 +8,8 @@ import { modePicture } from '../../engine/calculators/cutoffs/picture.ts';
 import { bandOf } from '../../engine/calculators/cutoffs/summary.ts';
 import { triangulate } from '../../engine/calculators/cutoffs/triangulate.ts';
 import { signedArea } from '../../engine/geometry/polygons.ts';
-import { problemOf } from '../support/projects.js';
+import { portModes } from '../../engine/solvers/port-modes.ts';
+import { box, problemOf, wave } from '../support/projects.js';
 
 /** A guide 1 wide and `height` high, on squares that are each cut in two. */
 function grid(across, height, order) {
@@ -145,30 +146,34 @@ test('a drawn L has the known eigenvalues, despite its singular corner', () => {
   expectWavenumbers(modes, 'TM', [Math.sqrt(9.63972384)], 5e-5);
 });
 
-test('a double ridge has the cutoff of its half, which is a single ridge', () => {
+test("a double ridge has the cutoff of its half, a single ridge, and that is the port-mode solver's", async () => {
   const [double, single] = [
     { outline: 'double-ridge', height: 10, gap: 2 },
     { outline: 'single-ridge', height: 5, gap: 1 },
-  ].map((typed) => cutoffs({ ...typed, modes: 1 }).modes[0].cutoff);
+  ].map((typed) => cutoffs({ ...typed, width: 20, ridgeWidth: 6, modes: 1 }).modes[0].cutoff);
   expect(double / single).toBeCloseTo(1, 4);
-  expect(double).toBeLessThan(4e9);
+  const guide = problemOf({
+    ...{ domain: { min: [0, 0, 0], max: [20, 5, 10] }, shapes: [box('pec', [7, 0, 0], [13, 4, 10])] },
+    ...{ ports: [wave('zMin')], sweep: { start: 5, stop: 10, points: 2 }, mesh: { accuracy: 'high' } },
+  });
+  const { ports } = await portModes(guide, { threads: 1 });
+  expect(Math.abs(ports[0].modes[0].cutoff / single - 1)).toBeLessThan(1e-3);
 });
 
-test('the arrows of TE10 run straight across the guide', () => {
-  const found = cutoffs({ modes: 1 });
-  const shafts = [
-    ...modePicture(found, found.modes[0])
-      .layers.at(-2)
-      .d.matchAll(/M(\S+) [^L]+L(\S+) [^LM]+(?=M)/g),
-  ];
+test('a cutoff that the mesh has not settled is not trusted', () => {
+  const points = '0, 0; 10, 0; 10, 10; 5.5, 10; 5, 1nm; 4.5, 10; 0, 10';
+  const { diagnostics } = cutoffs({ outline: 'points', points, order: 1, modes: 1 });
+  expect(diagnostics).toMatchObject([{ severity: 'error', code: 'cutoff-unsettled' }]);
+});
+
+test('in the picture of TE10, arrows run straight across, and bands cover the areas that its cosine gives', () => {
+  const found = cutoffs({ width: 20, height: 10, modes: 1 });
+  const { layers } = modePicture(found, found.modes[0]);
+  const shafts = [...layers.at(-2).d.matchAll(/M(\S+) [^L]+L(\S+) [^LM]+(?=M)/g)];
   expect(shafts.length).toBeGreaterThan(100);
   for (const [, from, to] of shafts) expect(Math.abs(from - to)).toBeLessThan(0.5);
-});
-
-test('the bands of TE10 cover the areas that its cosine gives', () => {
-  const found = cutoffs({ width: 20, height: 10, modes: 1 });
-  const areas = modePicture(found, found.modes[0])
-    .layers.filter(({ opacity }) => opacity)
+  const areas = layers
+    .filter(({ opacity }) => opacity)
     .map(({ d }) => Math.abs(signedArea([...d.matchAll(/([-\d.]+) ([-\d.]+)/g)].map(([, x, y]) => [+x, +y]))));
   expect(areas).toHaveLength(14);
   areas.forEach((area, n) => expect(area / (400 * 200)).toBeCloseTo(Math.acos(0.05 + 0.15 * (n % 7)) / Math.PI, 2));

@@ -32,11 +32,15 @@ const estimatesOf = ({ samples, sums, squares, largest }: Tally): Estimate[] =>
     error: Math.sqrt((Math.max(0, squares[n] - sum ** 2 / samples) + largest ** 2) / (samples * (samples - 1))),
   }));
 
-function notesOn({ shapes, elements = [], domain }: Problem, { walls }: Space): Diagnostic[] {
+function notesOn({ shapes, elements = [], domain }: Problem, { walls, model }: Space): Diagnostic[] {
   const ignored = [...shapes.filter(({ material }) => material.type === 'resistive'), ...elements];
   const names = [...new Set(ignored.map(({ name }) => `"${name}"`))].slice(0, 5).join(', ');
   const faces = FACE_NAMES.filter((_, n) => walls[n] === 'mirror' && domain.walls[n].type !== 'pmc').join(', ');
+  const reaches = (face: number) =>
+    face % 2 ? model.max[face >> 1] >= domain.max[face >> 1] : model.min[face >> 1] <= domain.min[face >> 1];
+  const cut = FACE_NAMES.filter((_, face) => walls[face] === 'open' && reaches(face)).join(', ');
   return [
+    ...(cut ? [note('open-faces', `Shapes end where they are drawn, and do not run on beyond ${cut}.`)] : []),
     ...(names ? [note('left-out', `Resistive sheets and lumped elements are left out: ${names}.`)] : []),
     ...(faces ? [note('port-faces', `The faces with wave ports count as magnetic walls: ${faces}.`)] : []),
   ];

@@ -13,6 +13,8 @@ export interface Face {
   distance(point: Vec3): number;
   /** The least radius of curvature near a point. Absent on a flat face. */
   radius?(point: Vec3): number;
+  /** By axis: whether the face is known to run straight along it. */
+  runsAlong?: boolean[];
 }
 
 function squaredToSide(a: Vec2, b: Vec2, u: number, v: number): number {
@@ -24,10 +26,10 @@ function squaredToSide(a: Vec2, b: Vec2, u: number, v: number): number {
 
 /** A flat polygon. It may be as thin as a line. */
 function flatFace(corners: Vec3[], normal: Vec3): Face {
-  const bounds = boundsAround(corners);
+  const [bounds, runsAlong] = [boundsAround(corners), normal.map((part) => part === 0)];
   const alongAxes = (from: Vec3, n: number) => minus(corners[(n + 1) % 4], from).filter(Boolean).length <= 1;
   if (corners.length === 4 && corners.every(alongAxes))
-    return { bounds, distance: (point) => Math.sqrt(squaredDistanceTo(bounds, point)) };
+    return { bounds, runsAlong, distance: (point) => Math.sqrt(squaredDistanceTo(bounds, point)) };
   const [origin, [first, second]] = [corners[0], perpendiculars(normal)];
   const outline = corners.map((corner): Vec2 => [
     dot(minus(corner, origin), first),
@@ -35,6 +37,7 @@ function flatFace(corners: Vec3[], normal: Vec3): Face {
   ]);
   return {
     bounds,
+    runsAlong,
     distance(point) {
       const offset = minus(point, origin);
       const u = dot(offset, first);
@@ -70,6 +73,7 @@ function revolvedFaces(origin: Vec3, direction: Vec3, profile: Vec2[]): Face[] {
       bounds: enclosing([a, b].map(([radius, level]) => ringBounds(plus(origin, direction, level), direction, radius))),
       distance: (point) => Math.sqrt(squaredToSide(a, b, fromAxis(point), dot(minus(point, origin), direction))),
       radius: a[1] === b[1] ? undefined : fromAxis,
+      runsAlong: direction.map((part) => (a[0] === b[0] ? Math.abs(part) === 1 : a[1] === b[1] && part === 0)),
     }));
 }
 

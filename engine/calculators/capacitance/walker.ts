@@ -121,16 +121,19 @@ export class Walker {
   /** Steps off the faces that a point lies on, as far as the next. Gives the metal that it lands in, if any. */
   private cross(point: Vec3, random: Random): Body | undefined {
     const { space, skin } = this;
-    let radius = this.faces.least(
-      point,
-      (face) => {
-        const away = face.distance(point);
-        return away > 2 * skin ? away : Math.max(CURVED_STEP * (face.radius?.(point) ?? Infinity), 4 * skin);
-      },
-      space.size + distance(point, this.centre),
-    );
-    // The image of this face may lie behind a mirror.
-    for (const { axis, at } of this.mirrors) radius = Math.min(radius, Math.max(Math.abs(point[axis] - at), 4 * skin));
+    const touched: Face[] = [];
+    const room = (face: Face) => {
+      const away = face.distance(point);
+      if (away > 2 * skin) return away;
+      touched.push(face);
+      return Math.max(CURVED_STEP * (face.radius?.(point) ?? Infinity), 4 * skin);
+    };
+    let radius = this.faces.least(point, room, space.size + distance(point, this.centre));
+    // The image of a face lies behind the mirror. It is in the way, unless it just continues the face.
+    for (const { axis, at } of this.mirrors) {
+      if (touched.some(({ runsAlong }) => !runsAlong?.[axis]))
+        radius = Math.min(radius, Math.max(Math.abs(point[axis] - at), 4 * skin));
+    }
     for (const from: Vec3 = [point[0], point[1], point[2]]; ; Object.assign(point, from)) {
       this.step(point, radius, random);
       const solid = space.solidAt(point);
