@@ -1,6 +1,7 @@
 // Bundles everything that runs on Node, dependencies included, into the flat folder dist/node/.
-import { chmodSync, copyFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, writeFileSync } from 'node:fs';
 import { build as vite } from 'vite';
+import { notices } from './notices.js';
 
 /** A worker's entry is named after its source file; see engine/kernels/threads.ts. */
 const entries = {
@@ -38,5 +39,8 @@ export async function build() {
   // A sandboxed preload script must be one CommonJS file.
   await bundle('main/electron/preload.ts', { format: 'cjs', entryFileNames: 'preload.cjs' }, false);
   for (const [name, from] of Object.entries(copies)) copyFileSync(`node_modules/${from}`, `dist/node/${name}`);
+  // In the desktop package this folder lies apart from the root's package.json.
+  writeFileSync('dist/node/package.json', '{ "type": "module" }\n');
+  writeFileSync('dist/THIRD-PARTY.txt', notices());
   chmodSync('dist/node/cli.js', 0o755);
 }

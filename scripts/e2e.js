@@ -17,6 +17,10 @@ function installChromium() {
 }
 
 const electron = hasDisplay() && electronBinary();
+if (!electron && process.env.SCATTERLINE_NEED_ELECTRON) {
+  console.error('SCATTERLINE_NEED_ELECTRON is set, but there is no display or no binary. Run `npx install-electron`.');
+  process.exit(1);
+}
 const browser = electron || (process.env.SCATTERLINE_CHROMIUM ?? findChromium() ?? installChromium());
 if (!browser) {
   console.error('No Chromium was found or could be installed. Install one, or set SCATTERLINE_CHROMIUM to its path.');

@@ -1,5 +1,6 @@
 import { type BrowserWindow, dialog } from 'electron';
-import { join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import type { FileRequest } from '../../app/contract.ts';
 
 export async function chooseFile(
@@ -20,7 +21,11 @@ export async function chooseFile(
     ...options,
     properties: ['createDirectory', 'showOverwriteConfirmation'],
   });
-  return canceled ? undefined : filePath;
+  if (canceled) return undefined;
+  if (/\.[a-z]\w*$/i.test(filePath)) return filePath;
+  // Linux adds no ending to a typed name, and so has not asked about replacing the file that has one.
+  const whole = `${filePath}.${extension}`;
+  return existsSync(whole) ? chooseFile(window, { ...request, name: basename(whole) }, dirname(whole)) : whole;
 }
 
 export const confirmDiscard = (window: BrowserWindow): boolean =>
@@ -31,3 +36,15 @@ export const confirmDiscard = (window: BrowserWindow): boolean =>
     defaultId: 0,
     cancelId: 0,
   }) === 1;
+
+export async function confirmReload(window: BrowserWindow, reason: string): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    message: `The window has stopped working (${reason}).`,
+    detail: 'The project and its jobs are unharmed. If you quit, the next start offers to recover unsaved changes.',
+    buttons: ['Reload the window', 'Quit'],
+    defaultId: 0,
+    cancelId: 0,
+  });
+  return response === 0;
+}

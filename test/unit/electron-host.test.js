@@ -1,79 +1,33 @@
-// Runs the built main process and preload script with only the `electron` module replaced.
-import { createBirpc } from 'birpc';
-import { EventEmitter } from 'node:events';
-import { readFileSync } from 'node:fs';
-import { registerHooks } from 'node:module';
-import { runInNewContext } from 'node:vm';
-import { expect, test, vi } from 'vitest';
-import { WIRE } from '../../app/contract-wire.ts';
-import { plateLine, projectFile } from '../support/projects.js';
+// The built main process and preload script, with only the `electron` module replaced.
+import { globSync, readFileSync, writeFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { loadMain, prevents, startMain } from '../support/electron.js';
+import { plateLine, project, projectFile, scratchFolder } from '../support/projects.js';
 
-const [ipcMain, ipcRenderer] = [new EventEmitter(), new EventEmitter()];
-const webContents = Object.assign(new EventEmitter(), {
-  mainFrame: {},
-  session: { setPermissionRequestHandler: vi.fn() },
-  setWindowOpenHandler: vi.fn(),
-  send: (channel, message) => ipcRenderer.emit(channel, {}, message),
-});
-const loaded = Promise.withResolvers();
-const electron = (globalThis.fakeElectron = {
-  ipcMain,
-  app: { whenReady: async () => {}, quit: vi.fn() },
-  protocol: { registerSchemesAsPrivileged: vi.fn(), handle: vi.fn() },
-  dialog: { showOpenDialog: vi.fn(), showMessageBoxSync: vi.fn() },
-  Menu: { buildFromTemplate: (template) => template, setApplicationMenu: vi.fn() },
-  BrowserWindow: class extends EventEmitter {
-    webContents = webContents;
-    isDestroyed = () => false;
-    constructor(options) {
-      super();
-      this.options = options;
-    }
-    loadURL(url) {
-      webContents.mainFrame.url = url;
-      loaded.resolve(this);
-    }
-  },
-});
-const standIn = `data:text/javascript,export const { ${Object.keys(electron)} } = globalThis.fakeElectron;`;
-registerHooks({
-  resolve: (name, context, next) => (name === 'electron' ? { url: standIn, shortCircuit: true } : next(name, context)),
-});
-await import('../../dist/node/electron-main.js');
-const window = await loaded.promise;
+const menuItems = ({ Menu }) => Menu.setApplicationMenu.mock.lastCall[0].flatMap(({ submenu = [] }) => submenu);
+const menuItem = (host, name) => menuItems(host).find(({ label }) => label === name);
 
-let bridge;
-ipcRenderer.send = (channel, message) => ipcMain.emit(channel, { senderFrame: webContents.mainFrame }, message);
-const contextBridge = { exposeInMainWorld: (name, exposed) => name === 'scatterline' && (bridge = exposed) };
-runInNewContext(readFileSync(window.options.webPreferences.preload, 'utf8'), {
-  require: (name) => ({ electron: { contextBridge, ipcRenderer } })[name],
-});
-const events = { document: vi.fn(), jobs() {}, preview() {}, command: vi.fn() };
-const calls = createBirpc(events, { ...WIRE, ...bridge });
-
-function prevents(name) {
-  const preventDefault = vi.fn();
-  webContents.emit(name, { preventDefault });
-  return preventDefault.mock.calls.length > 0;
-}
-
-test('the window is isolated and cannot navigate', async () => {
+test('the window is isolated, has no permissions and cannot navigate', async () => {
+  const { window, webContents, bridge, protocol } = await startMain();
   expect(window.options.webPreferences).toMatchObject({
     contextIsolation: true,
     sandbox: true,
     nodeIntegration: false,
   });
   expect(Object.keys(bridge)).toEqual(['post', 'on']);
-  expect(prevents('will-navigate')).toBe(true);
+  expect(prevents(webContents, 'will-navigate')).toBe(true);
   expect(webContents.setWindowOpenHandler.mock.calls[0][0]()).toEqual({ action: 'deny' });
-  const response = await electron.protocol.handle.mock.calls[0][1]({ url: webContents.mainFrame.url });
+  expect(webContents.session.setPermissionCheckHandler.mock.calls[0][0]()).toBe(false);
+  const response = await protocol.handle.mock.calls[0][1]({ url: webContents.mainFrame.url });
   expect(response.headers.get('content-security-policy')).toContain("default-src 'none'");
   expect(await response.text()).toContain('<title>Scatterline</title>');
 });
 
 test('a project chosen in the native dialog is solved over IPC', async () => {
-  const path = projectFile(plateLine(30));
-  electron.dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [] }).mockResolvedValueOnce({ filePaths: [path] });
+  const [{ calls, dialog, events }, path] = [await startMain(), projectFile(plateLine(30))];
+  dialog.showOpenDialog.mockResolvedValueOnce({ filePaths: [] }).mockResolvedValueOnce({ filePaths: [path] });
   const choose = () => calls.chooseFile({ purpose: 'open', title: 'Open', extension: 'sline' });
   expect(await choose()).toBe('cancelled');
   await calls.open((await choose()).path);
@@ -83,27 +37,126 @@ test('a project chosen in the native dialog is solved over IPC', async () => {
   );
 });
 
+test('a typed name gets its ending, and is asked for again if that file exists', async () => {
+  const [{ calls, dialog }, stem] = [await startMain(), join(scratchFolder(), 'filter 2.4')];
+  const choose = () => calls.chooseFile({ purpose: 'save', title: 'Save', extension: 'sline' });
+  dialog.showSaveDialog.mockResolvedValueOnce({ filePath: stem });
+  expect(await choose()).toEqual({ path: `${stem}.sline` });
+  writeFileSync(`${stem}.sline`, '');
+  dialog.showSaveDialog.mockResolvedValueOnce({ filePath: stem }).mockResolvedValueOnce({ canceled: true });
+  expect(await choose()).toBe('cancelled');
+  expect(dialog.showSaveDialog.mock.lastCall[1].defaultPath).toBe(`${stem}.sline`);
+});
+
 test('messages from another frame are ignored', async () => {
-  await calls.open(projectFile(plateLine(30)));
-  ipcMain.emit(
-    'scatterline',
-    { senderFrame: { url: webContents.mainFrame.url } },
-    JSON.stringify({ t: 'q', m: 'close', a: [] }),
-  );
+  const { calls, ipcMain, webContents } = await startMain({ words: [projectFile(plateLine(30))] });
+  for (const senderFrame of [{ url: webContents.mainFrame.url }, null])
+    ipcMain.emit('scatterline', { senderFrame }, JSON.stringify({ t: 'q', m: 'close', a: [] }));
   await calls.cancel(0);
   expect((await calls.overview()).document).toBeDefined();
 });
 
-test('menu items reach the page, and closing asks about unsaved work', async () => {
-  const items = electron.Menu.setApplicationMenu.mock.calls[0][0].flatMap(({ submenu = [] }) => submenu);
-  items.find(({ label }) => label === 'Save As…').click();
-  await vi.waitFor(() => expect(events.command).toHaveBeenCalledWith('saveAs'));
-  const [{ submenu: file }] = electron.Menu.setApplicationMenu.mock.lastCall[0];
-  const [recent] = file.find(({ label }) => label === 'Open Recent').submenu;
-  recent.click();
-  await vi.waitFor(() => expect(events.command).toHaveBeenCalledWith('open', recent.label));
-  electron.dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValueOnce(1);
-  expect([prevents('will-prevent-unload'), prevents('will-prevent-unload')]).toEqual([false, true]);
-  window.emit('closed');
-  expect(electron.app.quit).toHaveBeenCalled();
+test('menu items reach the page', async () => {
+  const path = projectFile(plateLine(30));
+  const host = await startMain({ words: [path] });
+  menuItem(host, 'Save As…').click({}, host.window, {});
+  menuItem(host, 'Open Recent').submenu[0].click();
+  await vi.waitFor(() => expect(host.events.command.mock.calls).toEqual([['saveAs'], ['open', path]]));
+});
+
+test('on macOS, a key that the page left to a text field acts on the text', async () => {
+  const { platform } = process;
+  onTestFinished(() => void Object.defineProperty(process, 'platform', { value: platform }));
+  Object.defineProperty(process, 'platform', { value: 'darwin' });
+  const host = await startMain();
+  for (const triggeredByAccelerator of [true, false])
+    menuItem(host, 'Select All Shapes').click({}, host.window, { triggeredByAccelerator });
+  await host.calls.overview();
+  expect(host.webContents.selectAll).toHaveBeenCalledOnce();
+  expect(host.events.command.mock.calls).toEqual([['selectAll']]);
+  expect(menuItem(host, 'Box').accelerator).toBeUndefined();
+});
+
+describe('one instance', () => {
+  test.for([
+    ['a relative path', (path) => relative('.', path)],
+    ['a URL', (path) => pathToFileURL(path).href],
+  ])('a second start hands over %s, for the page to open once it has asked', async ([, word]) => {
+    const [own, other] = [projectFile(plateLine(30)), projectFile(plateLine(20))];
+    const { app, window, events, calls } = await startMain({ words: ['.', '--threads', '1', word(own)] });
+    const second = await loadMain({ words: ['--no-sandbox', word(other)], first: false });
+    expect(second.app.quit).toHaveBeenCalled();
+    expect(second.app.whenReady).not.toHaveBeenCalled();
+    expect(second.app.setPath).toHaveBeenCalledWith('userData', join(process.env.SCATTERLINE_HOME, 'electron'));
+
+    window.isMinimized.mockReturnValueOnce(true);
+    for (const data of [null, { path: 7 }, ...second.app.requestSingleInstanceLock.mock.lastCall])
+      app.emit('second-instance', {}, [], '/', data);
+    await vi.waitFor(() => expect(events.command.mock.calls).toEqual([['open', other]]));
+    expect([window.restore.mock.calls.length, window.show.mock.calls.length]).toEqual([1, 3]);
+    expect((await calls.overview()).document.path).toBe(own);
+  });
+
+  test('macOS can name a file before the start, and while the page loads', async () => {
+    const [early, late] = [projectFile(plateLine(30)), projectFile(plateLine(20))];
+    const { app, ready } = await loadMain();
+    expect(prevents(app, 'open-file', early)).toBe(true);
+    const starting = ready();
+    await null;
+    prevents(app, 'open-file', late);
+    const { calls, events } = await starting;
+    await vi.waitFor(() => expect(events.command.mock.calls).toEqual([['open', late]]));
+    expect((await calls.overview()).document.path).toBe(early);
+  });
+
+  test('a file that cannot be opened is explained, and the window opens all the same', async () => {
+    const { calls, dialog } = await startMain({ words: ['absent.sline'] });
+    expect(dialog.showErrorBox).toHaveBeenCalledWith('Cannot open the project', expect.stringMatching(/absent\.sline/));
+    expect((await calls.overview()).document).toBeUndefined();
+  });
+
+  test('a start that fails says so and ends', async () => {
+    const { app, dialog, protocol, ready } = await loadMain();
+    protocol.handle.mockImplementation(() => {
+      throw new Error('No scheme');
+    });
+    void ready();
+    await vi.waitFor(() => expect(app.exit).toHaveBeenCalledWith(1));
+    expect(dialog.showErrorBox).toHaveBeenCalledWith('Scatterline cannot start', 'No scheme');
+  });
+});
+
+describe('with unsaved work', () => {
+  let host;
+  const kept = () =>
+    globSync('recovery/*.json', { cwd: process.env.SCATTERLINE_HOME }).some((file) =>
+      readFileSync(join(process.env.SCATTERLINE_HOME, file), 'utf8').includes(expect.getState().currentTestName),
+    );
+  beforeEach(async () => {
+    host = await startMain({ words: [projectFile(plateLine(30))] });
+    await host.calls.edit({ ...project(plateLine(30)), name: expect.getState().currentTestName });
+  });
+
+  test('closing asks, and gives the work up on a yes', () => {
+    host.dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValueOnce(1);
+    expect([0, 1].map(() => prevents(host.webContents, 'will-prevent-unload'))).toEqual([false, true]);
+    host.window.destroy();
+    expect(host.app.quit).toHaveBeenCalled();
+    expect(kept()).toBe(false);
+  });
+
+  test('a window that closes without the question leaves a copy to recover', () => {
+    host.window.destroy();
+    expect(kept()).toBe(true);
+  });
+
+  test('a page that dies can be reloaded, or left with a copy to recover', async () => {
+    host.dialog.showMessageBox.mockResolvedValueOnce({ response: 0 }).mockResolvedValueOnce({ response: 1 });
+    host.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+    await vi.waitFor(() => expect(host.webContents.reload).toHaveBeenCalledOnce());
+    expect((await host.calls.overview()).document.modified).toBe(true);
+    host.webContents.emit('render-process-gone', {}, { reason: 'oom' });
+    await vi.waitFor(() => expect(host.app.quit).toHaveBeenCalled());
+    expect(kept()).toBe(true);
+  });
 });
