@@ -174,6 +174,9 @@ export interface SolverSettings extends Partial<Route> {
   absorber?: 'pml' | 'matched';
   localSteps?: boolean;
   reduction?: 'prediction' | 'none' | 'symmetric' | 'lanczos' | 'arnoldi';
+  /** These two are for finite elements: `second` and `scattered` by default. */
+  order?: 'first' | 'second';
+  form?: 'scattered' | 'total';
   linear: 'auto' | 'direct' | 'iterative';
   /** These two and the route are for the iterative solver. */
   tolerance?: number;

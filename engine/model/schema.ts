@@ -133,6 +133,8 @@ export const projectSchema = object({
       absorber: optional(z.enum(['pml', 'matched'])),
       localSteps: optional(z.boolean()),
       reduction: optional(z.enum(['prediction', 'none', 'symmetric', 'lanczos', 'arnoldi'])),
+      order: optional(z.enum(['first', 'second'])),
+      form: optional(z.enum(['scattered', 'total'])),
       linear: optional(z.enum(['auto', 'direct', 'iterative'])),
       krylov: optional(z.enum(KRYLOV_METHODS)),
       preconditioner: optional(z.enum(PRECONDITIONERS)),

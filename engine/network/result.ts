@@ -82,6 +82,16 @@ export interface Result {
   fields?: FieldSet[];
 }
 
+/** The tetrahedra inside the domain. Coordinates are in metres. */
+export interface TetrahedraPicture {
+  points: Float64Array;
+  /** Four numbers of points for each. */
+  corners: Uint32Array;
+  /** Pairs of points: the edges on metal and sheets, and those between two dielectrics. Bent ones come in pieces. */
+  metal: Float64Array;
+  interfaces: Float64Array;
+}
+
 /** The wire solver's cells are its segments, its lines pass through their ends, and it has no time step. */
 export interface MeshSummary {
   /** Grid lines inside the domain, in metres. */
@@ -97,9 +107,12 @@ export interface MeshSummary {
   /** For TLM: the lines of each finer block. */
   blocks?: number[][][];
   /** For the solver that would be used, on two cores. */
-  estimate: { solver: 'fdtd' | 'frequency' | 'tlm' | 'wire'; seconds: number; bytes: number };
+  estimate: { solver: 'fdtd' | 'frequency' | 'tlm' | 'fetd' | 'wire'; seconds: number; bytes: number };
   /** If asked for. By node, x fastest: two bits for each of its edges along x, y and z; 1 is partly metal, 2 metal. */
   metal?: Uint8Array;
+  /** Of finite elements, whose cells are tetrahedra and whose lines are those of the lattice that they are cut from. */
+  unknowns?: number;
+  tetrahedra?: TetrahedraPicture;
   diagnostics: Diagnostic[];
 }
 

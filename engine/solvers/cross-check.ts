@@ -10,7 +10,7 @@ import type { SolveOptions } from './solver.ts';
 
 /**
  * By TLM, whose discretisation is another one. What that cannot model goes to the other solver of the same mesh. Wires
- * are checked on a grid.
+ * and finite elements are checked on a grid.
  */
 export async function solveOtherwise(
   problem: Problem,
@@ -35,7 +35,7 @@ export async function solveOtherwise(
     solver: { method, linear: 'auto' },
   });
   const by = (method: SolverMethod) => solve(plain(method), options);
-  if (first === 'wire' && (wanted ?? 'auto') === 'auto')
+  if ((first === 'wire' || first === 'fetd') && (wanted ?? 'auto') === 'auto')
     return by(chooseSolver(planSolve(reduceBySymmetry(plain('auto')))).solver);
   if (wanted || first === 'tlm') return by(wanted ?? 'auto');
   try {

@@ -10,6 +10,7 @@ import { adapt, type SolvePass } from './adapt.ts';
 import { solveChain } from './chain.ts';
 import { chooseSolver, takesWires, WIRES_CHOSEN } from './choose.ts';
 import { solveInTime } from './fdtd/index.ts';
+import { solveElements } from './fetd/index.ts';
 import { solveInFrequency } from './frequency/index.ts';
 import { planSolve } from './plan.ts';
 import { scout } from './scout.ts';
@@ -26,7 +27,7 @@ const SOLVERS: Partial<Record<Result['solver'], Solver>> = {
   frequency: solveInFrequency,
   tlm: solveByTlm,
 };
-const METHODS = ['auto', ...Object.keys(SOLVERS), 'wire'];
+const METHODS = ['auto', ...Object.keys(SOLVERS), 'fetd', 'wire'];
 
 function refuseImpossible({ ports, sweep, solver, mesh }: Problem, { fields }: SolveOptions): void {
   const refuse = (code: string, kind: 'port' | 'solver' | 'mesh', message: string) => {
@@ -117,6 +118,20 @@ function wirePass(problem: Problem, only?: number): SolvePass {
   };
 }
 
+/** Each pass makes the tetrahedra smaller by this factor, which about doubles their number. */
+const FINER = 1.3;
+
+function elementPass(problem: Problem): SolvePass {
+  let passes = 0;
+  return async (_, options) => {
+    const begun = performance.now();
+    options.onProgress?.({ stage: 'Meshing', fraction: 0 });
+    const volumes = wireFrequencies(problem, options.volumes);
+    const solution = await solveElements(problem, { ...options, volumes }, FINER ** passes++);
+    return { result: checked(problem, 'fetd', solution, [], begun) };
+  };
+}
+
 const refined = async ({ mesh }: Problem, solvePass: SolvePass, options: SolveOptions): Promise<FullResult> =>
   mesh.converge ? adapt(mesh.converge, solvePass, options) : (await solvePass(undefined, options)).result;
 
@@ -156,6 +171,7 @@ export async function solve(problem: Problem, options: SolveOptions = {}): Promi
   if (Array.isArray(options.volumes)) refuseOutside(options.volumes, problem);
   // Wires are cheap enough to be solved whole, whatever their symmetry.
   if (!options.fields && takesWires(problem)) return withErrors(await refined(problem, wirePass(problem), options));
+  if (problem.solver.method === 'fetd') return withErrors(await refined(problem, elementPass(problem), options));
   const solvePass = passFor(reduceBySymmetry(problem));
   const remarks = await checkSymmetry(problem);
   const result = withErrors(await refined(problem, solvePass, options), problem.domain.symmetry);
@@ -184,7 +200,7 @@ export async function solveVolume(problem: Problem, frequency: number, options: 
     return (withErrors(await refined(problem, solvePass, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
   }
   const part = reduceBySymmetry(problem);
-  const plan = problem.mesh.converge ? undefined : planSolve(part);
+  const plan = problem.mesh.converge || problem.solver.method === 'fetd' ? undefined : planSolve(part);
   if (!plan || (problem.solver.method === 'auto' ? chooseSolver(plan).solver : problem.solver.method) !== 'frequency')
     return ((await solve(problem, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
   const solution = await solveInFrequency(

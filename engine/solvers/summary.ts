@@ -8,6 +8,7 @@ import { attachLumpedPorts } from '../ports/lumped.ts';
 import { chooseSolver, courantStep, estimates, START_SECONDS, takesWires } from './choose.ts';
 import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
+import { summarizeElements } from './fetd/summary.ts';
 import { planSolve } from './plan.ts';
 import { blocksOf, gridOfBlock } from './tlm/blocks.ts';
 import { emptyStep, planTlm, tlmGrid } from './tlm/plan.ts';
@@ -61,6 +62,7 @@ function tlmSummary(plan: MeshPlan, grid: Grid) {
 export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: SummaryOptions = {}): MeshSummary {
   if (takesWires(problem)) return summarizeWires(planWires(problem));
   const { method } = problem.solver;
+  if (method === 'fetd') return summarizeElements(problem, metal);
   const plan = (method === 'tlm' ? planTlm : planSolve)(reduceBySymmetry(problem));
   const diagnostics = [...plan.diagnostics];
   const grid = (method === 'tlm' ? tlmGrid : timeDomainGrid)(plan);

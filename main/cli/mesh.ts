@@ -17,6 +17,11 @@ async function run(path: string, options: ProjectOptions): Promise<void> {
   if (mesh.estimate.solver === 'wire') {
     print(`Segments   ${mesh.cells.toLocaleString('en-US')}, from ${smallest} to ${largest} long`);
     print(`Memory     about ${formatBytes(mesh.memoryBytes)}`);
+  } else if (mesh.estimate.solver === 'fetd') {
+    const [cells, unknowns] = [mesh.cells, mesh.unknowns ?? 0].map((count) => count.toLocaleString('en-US'));
+    print(`Tetrahedra ${cells} with absorbing layers, and ${unknowns} unknowns`);
+    print(`Edges      ${smallest} to ${largest}`);
+    print(`Memory     about ${formatBytes(mesh.memoryBytes)}`);
   } else {
     print(
       `Cells      ${counts.join(' × ')} in the domain, ${mesh.cells.toLocaleString('en-US')} with absorbing layers`,

@@ -106,7 +106,7 @@ const fields = computed((): forms.Field[] => {
   const solving = [
     ...forms.SWEEP,
     ...forms.SOLVER,
-    ...(method === 'tlm' ? forms.TLM : iterative ? forms.ITERATIVE : []),
+    ...(method === 'tlm' ? forms.TLM : method === 'fetd' ? forms.FETD : iterative ? forms.ITERATIVE : []),
   ];
   return { file: forms.PROJECT, sweep: solving, solver: solving, mesh: forms.MESH }[kind.value as string] ?? [];
 });

@@ -43,8 +43,18 @@ const cellFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
   ['Time step', `${rounded(mesh.timeStep * 1e12, 3)} ps`],
 ];
 
+const elementFacts = (mesh: MeshSummary, { units }: Problem): Facts => [
+  ['Tetrahedra', formatCount(mesh.cells)],
+  ['Unknowns', formatCount(mesh.unknowns ?? 0)],
+  ['Shortest edge', formatLength(mesh.smallestCell, units.length, 3)],
+  ['Longest edge', formatLength(mesh.largestCell, units.length, 3)],
+  ['Time step', `${rounded(mesh.timeStep * 1e12, 3)} ps`],
+];
+
+const MESH_FACTS: Record<string, typeof cellFacts> = { wire: segmentFacts, fetd: elementFacts };
+
 export const meshFacts = (mesh: MeshSummary, problem: Problem): Facts => [
-  ...(mesh.estimate.solver === 'wire' ? segmentFacts : cellFacts)(mesh, problem),
+  ...(MESH_FACTS[mesh.estimate.solver] ?? cellFacts)(mesh, problem),
   ['Solver', SOLVER_NAMES[mesh.estimate.solver] ?? ''],
   ['Memory', `about ${formatMegabytes(mesh.estimate.bytes)}`],
   ['Time', `about ${formatDuration(rounded(mesh.estimate.seconds, 1))} on two cores`],
@@ -54,7 +64,7 @@ export function resultFacts(result: Result): Facts {
   const { solver, trusted, statistics } = result;
   return [
     ['Solver', solver === 'chain' ? 'A chain of blocks' : (SOLVER_NAMES[solver] ?? solver)],
-    [solver === 'wire' ? 'Segments' : 'Cells', formatCount(statistics.cells)],
+    [solver === 'wire' ? 'Segments' : solver === 'fetd' ? 'Tetrahedra' : 'Cells', formatCount(statistics.cells)],
     statistics.steps
       ? ['Time steps', formatCount(statistics.steps)]
       : statistics.iterations

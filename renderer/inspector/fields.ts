@@ -193,6 +193,13 @@ export const TLM: Field[] = [
   ]),
   flag('solver.localSteps', 'Blocks take their own time steps'),
 ];
+export const FETD: Field[] = [
+  choice('solver.order', 'Order of the elements', [[undefined, 'second'], ...same(['first'])]),
+  choice('solver.form', 'Plane waves as', [
+    [undefined, 'scattered field'],
+    ['total', 'total field'],
+  ]),
+];
 
 export function linkFields({ type, ...link }: ProjectLink, parameters: string[]): Field[] {
   if (type === 'line')
@@ -201,7 +208,10 @@ export function linkFields({ type, ...link }: ProjectLink, parameters: string[])
       plain('impedance', 'Impedance', 'its neighbour’s', 'Ω'),
       plain('epsEff', 'Effective εr', 'its neighbour’s'),
     ];
-  const solver = choice('solver', 'Solver', [[undefined, 'the project’s'], ...same(['fdtd', 'frequency', 'tlm'])]);
+  const solver = choice('solver', 'Solver', [
+    [undefined, 'the project’s'],
+    ...same(['fdtd', 'frequency', 'tlm', 'fetd']),
+  ]);
   const settings = (names: string[]) =>
     names.map((name): Field => ({ kind: 'any', key: `set.${name}`, label: name, usual: 'unchanged' }));
   if (!('file' in link)) return [solver, ...settings(parameters)];

@@ -5,6 +5,7 @@ export const SOLVER_NAMES: Partial<Record<SolverMethod, string>> = {
   fdtd: 'Time domain',
   frequency: 'Frequency domain',
   tlm: 'TLM',
+  fetd: 'Finite elements',
   wire: 'Thin wires',
 };
 

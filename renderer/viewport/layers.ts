@@ -17,6 +17,7 @@ import { basisOf } from './camera.ts';
 import * as guides from './guides.ts';
 import type { Item } from './items.ts';
 import type { Layer } from './layer.ts';
+import { sectionOf, tetrahedraLayers } from './tetrahedra.ts';
 
 export function useLayers(): ComputedRef<Layer[]> {
   const [workspace, view, mesh, tools, theme] = [useWorkspace(), useView(), useMesh(), useTools(), useTheme()];
@@ -84,10 +85,13 @@ export function useLayers(): ComputedRef<Layer[]> {
     ];
   });
   const sketch = computed(() => highlighted(tools.preview ? [tools.preview] : [], 0.45));
-  const cells = computed(() =>
-    mesh.shown && mesh.summary
-      ? guides.meshLayers(mesh.summary, mesh.plane.axis, mesh.index, palette.value, view.origin)
-      : [],
-  );
+  const cells = computed(() => {
+    if (!mesh.shown || !mesh.summary) return [];
+    const { summary, plane, index } = mesh;
+    if (!summary.tetrahedra) return guides.meshLayers(summary, plane.axis, index, palette.value, view.origin);
+    const lines = guides.linesOf(summary)[plane.axis];
+    const section = sectionOf(summary.tetrahedra, plane.axis, lines[index], index + 1 < lines.length ? 1 : -1);
+    return tetrahedraLayers(summary.tetrahedra, section, palette.value, view.origin);
+  });
   return computed(() => [grid, around, model, wires, field, selection, sketch, cells].flatMap(({ value }) => value));
 }

@@ -18,18 +18,21 @@ interface Task {
   last: number;
 }
 
+/** Where the factor goes. */
+type Store = Pick<FactorStore, 'keep' | 'solve'>;
+
 export class DirectSolver {
   readonly analysis: Analysis;
   private readonly arena: Arena;
-  private readonly store: FactorStore;
+  private readonly store: Store;
   private readonly values: number;
   /** The addresses of the updates that tasks have left for their parents. */
   private readonly updates = new Map<number, number>();
 
-  constructor(analysis: Analysis, bankBytes = BANK_BYTES) {
+  constructor(analysis: Analysis, bankBytes = BANK_BYTES, store: Store = new FactorStore(analysis, bankBytes)) {
     const { entryOffsets } = (this.analysis = analysis);
     const arena = (this.arena = new Arena(analysis));
-    this.store = new FactorStore(analysis, bankBytes);
+    this.store = store;
     const offsets = arena.allocate(entryOffsets.byteLength);
     new Uint32Array(arena.buffer, offsets).set(entryOffsets);
     arena.setHeader(L.ENTRY_OFFSETS, offsets);

@@ -13,7 +13,7 @@ import { valueAt, weightedSum } from '../pulsed/relaxation.ts';
 const MOST_DRIFT = 0.02;
 const UNITY: Relaxation = { infinite: 1, conduction: 0, strengths: [] };
 
-function fitDielectric(material: Dielectric, band: Band, times: number[], report: Diagnostic[]): Relaxation[] {
+export function fitDielectric(material: Dielectric, band: Band, times: number[], report: Diagnostic[]): Relaxation[] {
   const conduction = material.conductivity / EPS0;
   if (material.lossTangent === 0) return material.epsR.map((infinite) => ({ infinite, conduction, strengths: [] }));
   const fits = AXES.map((axis) => fitRelaxation((f) => polarisation(material, axis, f), band, times, false));

@@ -6,6 +6,7 @@ import { FACE_NAMES } from '../../model/problem.ts';
 import type { LitProblem } from '../../model/sources.ts';
 import { quote } from '../../model/suggest.ts';
 import type { Scattering } from '../../network/scattering.ts';
+import { illuminateElements } from '../fetd/scatter.ts';
 import type { SolveOptions } from '../solver.ts';
 import { refuseOutside } from '../volumes.ts';
 import { illuminateInTime } from './in-time.ts';
@@ -62,7 +63,11 @@ export async function illuminate(given: LitProblem, options: LitOptions = {}): P
   const open = check(problem);
   refuseOutside(options.farFields ?? [], problem);
   options.onProgress?.({ stage: 'Meshing', fraction: 0 });
-  const result = await illuminateInTime(problem, open, options);
+  const result = await (problem.solver.method === 'fetd' ? illuminateElements : illuminateInTime)(
+    problem,
+    open,
+    options,
+  );
   if (!result.responses.every(({ absorbed, monostatic = [] }) => [...absorbed, ...monostatic].every(Number.isFinite)))
     throw new SolveError(
       ...result.diagnostics,

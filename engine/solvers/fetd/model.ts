@@ -1,0 +1,171 @@
+// From a problem to its mesh, its unknowns and its equation. What the method cannot model is refused here.
+import { type Diagnostic, error, InputError, type Subject, warning } from '../../diagnostics.ts';
+import { distance } from '../../geometry/vectors.ts';
+import { finer, type Resolution } from '../../mesh/accuracy.ts';
+import { meshTetrahedra, type TetMesh } from '../../mesh/tetrahedra/index.ts';
+import { ETA0, waveNumber } from '../../model/constants.ts';
+import { type Accuracy, gapsOf, type LumpedPort, type Problem, type Vec3 } from '../../model/problem.ts';
+import { largestIndex, permittivity } from '../../model/response.ts';
+import { quote } from '../../model/suggest.ts';
+import type { SolveOptions } from '../solver.ts';
+import { outerBlock, type Weights } from './blocks.ts';
+import { checkGaps, weightsOf } from './gaps.ts';
+import { elementLaw, power } from './laws.ts';
+import { Newmark } from './newmark.ts';
+import { stepFor } from './pulse.ts';
+import type { Order } from './reference.ts';
+import type { Limits } from './run.ts';
+import { Space } from './space.ts';
+import { materialTerms, type Term } from './terms.ts';
+
+interface Settings {
+  /** For the second order. */
+  resolution: Resolution;
+  sleeves: number;
+  reflection: number;
+  tolerance: number;
+}
+
+const SETTINGS: Record<Accuracy, Settings> = {
+  draft: {
+    resolution: { perWavelength: 3.5, perFeature: 0.5, perRadius: 1.4, perDomain: 3, growth: 3, absorbingLayers: 2 },
+    ...{ sleeves: 1, reflection: 3e-3, tolerance: 3e-3 },
+  },
+  normal: {
+    resolution: { perWavelength: 5, perFeature: 1, perRadius: 1.95, perDomain: 4, growth: 2.5, absorbingLayers: 2 },
+    ...{ sleeves: 1, reflection: 1e-3, tolerance: 1e-3 },
+  },
+  high: {
+    resolution: { perWavelength: 7, perFeature: 1.5, perRadius: 2.9, perDomain: 5, growth: 2, absorbingLayers: 3 },
+    ...{ sleeves: 2, reflection: 1e-4, tolerance: 3e-4 },
+  },
+};
+/** Elements of the lowest order are this much smaller, and their absorbing layers this many more. */
+const LOWEST_ORDER = 2;
+/** By order. */
+export const MOST_TETRAHEDRA = { 1: 400_000, 2: 80_000 };
+/** The absorbing layers leave out the loss of what runs into them, which reflects a quarter of its tangent. */
+const MOST_LOSS_BEYOND = 0.05;
+
+function refuse(what: string, remedy: string, subject: Subject): never {
+  throw new InputError(error('fetd-unsupported', `${what}, which the fetd solver cannot model. ${remedy}`, subject));
+}
+
+function refuseUnsupported({ ports, shapes }: Problem): void {
+  for (const port of ports) {
+    const [subject, name] = [{ kind: 'port', name: port.name } as const, `Port ${quote(port.name)}`];
+    if (port.type === 'wave') refuse(`${name} is a wave port`, 'Use a lumped port, or another solver.', subject);
+    if (port.deembed === true)
+      refuse(`${name} asks for its own inductance to be found`, 'Give deembed in henries.', subject);
+  }
+  const wire = shapes.find(({ type }) => type === 'wire');
+  if (wire)
+    refuse(`Shape ${quote(wire.name)} is a wire`, 'Draw it as a cylinder or a strip, or use the wire solver or fdtd.', {
+      kind: 'shape',
+      name: wire.name,
+    });
+}
+
+function lossesBeyond({ tetrahedra, skins, problem: { sweep } }: TetMesh): Diagnostic[] {
+  const media = new Set(tetrahedra.filter(({ absorbs }) => absorbs).map(({ material }) => material));
+  const lossy = [...media].filter((material) => {
+    const [real, imaginary] = permittivity(material, 0, Math.max(sweep.start, sweep.stop / 100));
+    return -imaginary > MOST_LOSS_BEYOND * real;
+  });
+  const sheets = skins.filter(({ tetrahedron, material }) => tetrahedron.absorbs && material.type === 'resistive');
+  return [...new Set([...lossy, ...sheets.map(({ material }) => material)])].map(({ name }) =>
+    warning(
+      'loss-reflects',
+      `Material ${quote(name)} is lossy and reaches an open face, which then reflects. Move that face further out, or use fdtd.`,
+      { kind: 'material', name },
+    ),
+  );
+}
+
+export interface Wishes {
+  /** Makes all cells smaller by this factor. */
+  finer?: number;
+  /** Asks for an enclosure of the structure and of these points. */
+  enclose?: Vec3[];
+  probes?: Vec3[];
+}
+
+export function spaceOf(problem: Problem, { finer: by = 1, ...points }: Wishes = {}): Space {
+  refuseUnsupported(problem);
+  const [order, { resolution, sleeves }] = [
+    problem.solver.order === 'first' ? 1 : (2 as Order),
+    SETTINGS[problem.mesh.accuracy],
+  ];
+  const scale = order === 1 ? LOWEST_ORDER : 1;
+  const scaled = {
+    ...finer(resolution, by * scale),
+    absorbingLayers: Math.round(resolution.absorbingLayers * scale * by),
+  };
+  const mesh = meshTetrahedra(problem, { resolution: scaled, sleeves, limit: MOST_TETRAHEDRA[order], ...points });
+  checkGaps(mesh.problem);
+  const space = new Space({ ...mesh, diagnostics: [...mesh.diagnostics, ...lossesBeyond(mesh)] }, order);
+  if (space.free === 0)
+    throw new InputError(
+      error(
+        'no-field',
+        'The domain is all metal, so there is no field to solve for. Carve a cavity, or change the background.',
+        { kind: 'domain' },
+      ),
+    );
+  return space;
+}
+
+export interface Model {
+  space: Space;
+  terms: Term[];
+  /** The weights give the voltage of the signal conductor. */
+  ports: { port: LumpedPort; weights: Weights }[];
+  diagnostics: Diagnostic[];
+}
+
+export function modelOf(space: Space): Model {
+  const { problem } = space.mesh;
+  const [diagnostics, ports]: [Diagnostic[], Model['ports']] = [[...space.mesh.diagnostics], []];
+  const gaps = gapsOf(problem).map(({ kind, gap }, n): Term => {
+    const [weights, port] = [weightsOf(space, kind, gap), gap as LumpedPort];
+    // The field points from the signal conductor to the reference, against the port's direction.
+    if (kind === 'port')
+      ports.push({ port, weights: new Map([...weights].map(([unknown, weight]) => [unknown, -port.sign * weight])) });
+    const law =
+      kind === 'port'
+        ? power(1, ETA0 / port.impedance)
+        : elementLaw((problem.elements ?? [])[n - problem.ports.length]);
+    return { blocks: [outerBlock(weights)], law, lossy: true };
+  });
+  return { space, terms: [...materialTerms(space, diagnostics), ...gaps], ports, diagnostics };
+}
+
+/** Of the whole solve: the part that the factorisation takes. */
+const FACTORISING = 0.4;
+
+export function stepperOf({ space, terms }: Model, options: SolveOptions, step?: number): Promise<Newmark> {
+  const { sweep, mesh } = space.mesh.problem;
+  options.signal?.throwIfAborted();
+  return Newmark.create(space, terms, step ?? stepFor(waveNumber(sweep.stop)), SETTINGS[mesh.accuracy].reflection, {
+    ...options,
+    onProgress: ({ stage, fraction }) => options.onProgress?.({ stage, fraction: FACTORISING * fraction }),
+  });
+}
+
+/** For run `number` of `count`. */
+export function limitsOf(
+  problem: Problem,
+  { signal, onProgress }: SolveOptions,
+  stage: string,
+  number: number,
+  count: number,
+): Limits {
+  const { domain, sweep, solver, mesh } = problem;
+  return {
+    signal,
+    tolerance: SETTINGS[mesh.accuracy].tolerance,
+    maxSteps: solver.maxSteps,
+    transit: 2 * distance(domain.min, domain.max) * largestIndex(problem, sweep.stop),
+    report: (part) => onProgress?.({ stage, fraction: FACTORISING + ((1 - FACTORISING) * (number + part)) / count }),
+  };
+}
