@@ -46,9 +46,14 @@ const figure = computed(() => {
 <style scoped>
 .dispersion {
   display: grid;
-  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 170px;
+  grid-template: minmax(0, 1fr) / minmax(0, 1fr) 184px;
   gap: var(--s4);
-  height: 100%;
+}
+.dispersion > .figure {
+  grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+}
+.dispersion :deep(.plain) {
+  display: inline-block;
 }
 p {
   place-self: center;

@@ -25,8 +25,7 @@ const goal = computed({ get: () => state.goal.label, set: (label) => (state.chos
 </script>
 
 <template>
-  <label for="line-type">Line</label>
-  <select id="line-type" v-model="state.type">
+  <select v-model="state.type" class="type" aria-label="Line">
     <option v-for="({ name }, type) in KINDS" :key="type" :value="type">{{ name }}</option>
   </select>
   <label for="line-goal">Find</label>
@@ -48,6 +47,10 @@ const goal = computed({ get: () => state.goal.label, set: (label) => (state.chos
 </template>
 
 <style scoped>
+.type {
+  grid-column: 1 / -1;
+  font-weight: 600;
+}
 h3 {
   grid-column: 1 / -1;
   margin-top: var(--s2);

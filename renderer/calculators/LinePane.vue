@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { Plus, ShieldCheck } from '@lucide/vue';
 import { computed, ref, watchEffect } from 'vue';
+import type { Verification } from '../../engine/calculators/line/answer.ts';
 import type { Dispersion } from '../../engine/calculators/line/dispersion.ts';
 import { KINDS, shieldKeysOf } from '../../engine/calculators/line/kinds.ts';
 import { projectOf } from '../../engine/calculators/line/model.ts';
 import { foundRows, lineRows, modeRows, verificationRows } from '../../engine/calculators/line/report.ts';
 import type { Parity } from '../../engine/calculators/line/section.ts';
-import type { Verification } from '../../engine/calculators/line/verify.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import FormAndAnswer from './FormAndAnswer.vue';
 import { insertLine, isEmpty } from './line-insert.ts';
@@ -71,7 +71,7 @@ async function insert(): Promise<void> {
   <FormAndAnswer :diagnostics>
     <template #form><LineForm /></template>
     <div v-if="answer" class="answer" :class="{ stale }" :inert="stale">
-      <div class="row">
+      <div class="row views">
         <template v-if="planar">
           <button
             v-for="name in ['Field', 'Dispersion'] as const"
@@ -92,8 +92,14 @@ async function insert(): Promise<void> {
         <span class="spacer" />
         <span v-if="view === 'Field'" class="muted">Blue: electric field. Grey: equipotentials.</span>
       </div>
-      <LinePicture v-if="view === 'Field'" :line="answer.line" :parity="coupled ? parity : 'even'" />
-      <LineDispersion v-else :line="answer.line" :dispersion="dispersion.result.value" :busy="dispersion.busy.value" />
+      <LinePicture v-if="view === 'Field'" class="shown" :line="answer.line" :parity="coupled ? parity : 'even'" />
+      <LineDispersion
+        v-else
+        class="shown"
+        :line="answer.line"
+        :dispersion="dispersion.result.value"
+        :busy="dispersion.busy.value"
+      />
       <div class="tables">
         <div class="stack">
           <LineTable
@@ -129,14 +135,19 @@ async function insert(): Promise<void> {
 </template>
 
 <style scoped>
+/* Messages come between the picture and the tables, so that only the picture gives way to them. */
 .answer {
-  display: grid;
-  flex: 1;
-  grid-template: auto minmax(130px, 1fr) auto auto / minmax(0, 1fr);
-  gap: var(--s2);
-  min-height: 0;
+  display: contents;
 }
-.stale {
+.views,
+.shown {
+  order: -1;
+}
+.answer > .shown {
+  flex: 1 1 0;
+  min-height: 130px;
+}
+.stale > * {
   opacity: 0.3;
 }
 .tables {
@@ -144,6 +155,5 @@ async function insert(): Promise<void> {
   grid-template-columns: minmax(0, 5fr) minmax(0, 4fr);
   gap: var(--s5);
   align-items: start;
-  margin-top: var(--s1);
 }
 </style>

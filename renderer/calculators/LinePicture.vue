@@ -50,8 +50,10 @@ function partsOf(line: Line) {
 function draw() {
   const [{ span, middle, ...parts }, { fieldLines, equipotentials }] = [partsOf(line), pictureOf(line, parity)];
   const { dielectric, ground, live } = parts;
+  const width = line.type === 'coax' ? span : ASPECT * span;
   return {
-    viewBox: [(-ASPECT * span) / 2, -middle - span / 2, ASPECT * span, span].join(' '),
+    odd: parity === 'odd',
+    viewBox: [-width / 2, -middle - span / 2, width, span].join(' '),
     layers: { dielectric, equipotential: pathOf(equipotentials), field: pathOf(fieldLines), ground, live },
   };
 }
@@ -71,7 +73,13 @@ onScopeDispose(() => clearTimeout(timer));
 <template>
   <svg :viewBox="drawn.viewBox" role="img" aria-label="Field in the cross-section">
     <template v-for="(d, name) in drawn.layers" :key="name">
-      <path v-for="side in [1, -1]" :key="side" :d :class="name" :transform="`scale(${side} -1)`" />
+      <path
+        v-for="side in [1, -1]"
+        :key="side"
+        :d
+        :class="[name, { negative: drawn.odd && side < 0 }]"
+        :transform="`scale(${side} -1)`"
+      />
     </template>
   </svg>
 </template>
@@ -79,7 +87,6 @@ onScopeDispose(() => clearTimeout(timer));
 <style scoped>
 svg {
   width: 100%;
-  height: 100%;
   border: 1px solid var(--line);
   border-radius: var(--radius);
 }
@@ -105,5 +112,9 @@ path {
 .live {
   fill: #d9822b;
   stroke: #d9822b;
+}
+.live.negative {
+  fill: #a878e0;
+  stroke: #a878e0;
 }
 </style>

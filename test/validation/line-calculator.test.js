@@ -32,8 +32,8 @@ const surfaceResistance = (frequency) => Math.sqrt((Math.PI * frequency * MU0) /
 
 describe('the moment method', () => {
   test('gives the tabulated striplines their true impedances', () => {
-    expect(line('stripline', { width: 2, height: 2 }).impedance).toBeCloseTo(65.35, 1.8);
-    expect(line('stripline', { width: 1, height: 2 }).impedance).toBeCloseTo(100.43, 1.8);
+    near(line('stripline', { width: 2, height: 2 }).impedance, 65.35, 1e-4);
+    near(line('stripline', { width: 1, height: 2 }).impedance, 100.43, 1e-4);
   });
 
   test('matches the conformal maps of striplines, single and coupled', () =>
@@ -249,6 +249,7 @@ test.each([
   ['coax', { inner: undefined, impedance: 900 }, /No inner diameter gives 900 Ω/],
   ['coupled-stripline', { width: undefined, spacing: undefined, even: 900, odd: 5 }, /No width and spacing/],
   ['coupled-microstrip', { width: undefined, spacing: undefined, even: 40, odd: 50 }, /must be above the odd/],
+  ['coupled-stripline', { width: undefined, spacing: undefined, even: 50.001, odd: 50 }, /weaker than −80 dB/],
   ['coplanar', { impedance: 50 }, /Leave out the one to find: width or gap/],
   ['microstrip', { height: undefined }, /Height: give a value/],
   ['microstrip', { width: -1 }, /Width must be from/],

@@ -9,7 +9,7 @@ import { microstrip } from '../../templates/lines/microstrip.ts';
 import type { Typed } from '../other-entries.ts';
 import { KINDS, type Line, type Size } from './kinds.ts';
 import { inMm, readRequest } from './request.ts';
-import { crowdingOf, impedanceOf, staticsOf } from './statics.ts';
+import { crowdingOf, impedanceOf } from './statics.ts';
 import { synthesise } from './synthesis.ts';
 
 export interface Mode {
@@ -37,6 +37,13 @@ export interface Answer {
   /** Per metre, with a row for each strip. The capacitances are Maxwell's, so the mutual one is negative. */
   inductance: number[][];
   capacitance: number[][];
+  diagnostics: Diagnostic[];
+}
+
+export interface Verification {
+  /** Impedances, in the order of the answer's modes. */
+  modes: { lower: number; upper: number; finiteDifference: number }[];
+  nodes: number;
   diagnostics: Diagnostic[];
 }
 
@@ -98,8 +105,7 @@ const mean = (values: number[]) => values.reduce((sum, value) => sum + value) / 
 
 export function calculateLine(typed: Typed): Answer {
   const request = readRequest(typed);
-  const line = synthesise(request);
-  const statics = staticsOf(line);
+  const { line, statics } = synthesise(request);
   const [crowding, left] = [crowdingOf(line, statics), undispersed(line)];
   const modes = statics.map(({ filled: [filled, lossy], empty }, n): Mode => {
     const [impedance, epsEff] = [impedanceOf(filled, empty), filled / empty];

@@ -30,8 +30,10 @@ const LARGEST = 2;
 
 /** The usual shield is far enough away to change little. */
 export function usualShield(line: Line): Pick<Dispersion, 'shieldWidth' | 'cover'> {
-  const { strip, ground, lid, reach } = sectionOf(line);
-  const margin = lid === undefined ? CLEARANCE.usual * Math.min(reach, Math.max(2, reach - strip[1])) : 2;
+  const { strip, ground, lid, backed, reach } = sectionOf(line);
+  const open = CLEARANCE.usual * Math.min(reach, Math.max(2, reach - strip[1]));
+  // Between two grounds the field dies away quickly, and a wide channel would guide a wave of its own early.
+  const margin = lid !== undefined ? 2 : backed && ground !== undefined ? Math.min(open, 2 * reach) : open;
   return {
     shieldWidth: rounded(2 * ((ground ?? strip[1]) + margin) * line.height, 3),
     cover: lid === undefined ? rounded(CLEARANCE.usual * reach * line.height, 3) : 0,

@@ -48,9 +48,9 @@ function geometric(from: number, to: number, step: number): number[] {
 }
 
 /** An open side is closed `far` reaches away. */
-export function gridOf(section: Section, step: number, far: number): Grid {
+export function gridOf(section: Section, step: number, far: number, power = 3): Grid {
   const { thickness, depth, lid, backed, detail, reach } = section;
-  const grading = { detail, step: 2 * step, power: 3 };
+  const grading = { detail, step: 2 * step, power };
   const [near, under] = [4 * reach, Math.max(4 * reach, 2 * depth)];
   // Little energy lies out here, so the cells grow faster.
   const beyond = (from: number) => geometric(from, (from * far) / 4, 3 * step);

@@ -20,16 +20,21 @@ const [TOP, QUIET] = [1.5, 1.15];
 /** From the outermost edge to the side of the domain, and from the laminate to its top, in metres. */
 function surroundings({ line }: Answer): { margin: number; cover: number; housed: boolean } {
   const { family, backed } = KINDS[line.type];
-  const { strip, ground = strip[1], reach, thickness } = sectionOf(line);
+  const { height } = line;
+  const { strip, ground = strip[1], reach } = sectionOf(line);
+  /** The most that a housing may measure across. */
+  const room = LIGHT_SPEED / (2 * QUIET * TOP * line.frequency);
   // So far away, walls change the impedance by a few tenths of a percent.
-  const [margin, cover] = {
-    stripline: [1.5, 0],
-    microstrip: [10, 10 + 4 * reach],
-    coplanar: backed ? [Math.min(3, 8 * reach), thickness + 8 * reach] : [12 * reach, 12 * reach],
-  }[family as 'stripline'].map((heights) => heights * line.height);
-  const across = Math.max(2 * (ground * line.height + margin), cover + line.height);
-  const housed = family !== 'microstrip' || LIGHT_SPEED / (2 * across) > QUIET * TOP * line.frequency;
-  return { margin, cover, housed };
+  if (family === 'stripline') return { margin: 1.5 * height, cover: 0, housed: true };
+  if (family === 'microstrip') {
+    const [margin, cover] = [10 * height, (10 + 4 * reach) * height];
+    return { margin, cover, housed: Math.max(2 * (ground * height + margin), cover + height) < room };
+  }
+  // Coplanar grounds need walls that join them, so these come nearer instead of opening, but not so near as to matter.
+  const within = (least: number, most: number) => Math.max(least * reach * height, Math.min(10 * reach * height, most));
+  if (backed) return { margin: Math.min(3, 8 * reach) * height, cover: within(4, room), housed: true };
+  const half = (room - Math.sqrt(line.epsR) * height) / 2;
+  return { margin: within(6, half - ground * height), cover: within(6, half), housed: true };
 }
 
 /** With `alone`, only what lies in or on a board: the strips and the grounds beside them, or a whole coax. */

@@ -16,7 +16,7 @@ export interface Picture {
 }
 
 const [FIELD_LINES, VOLTAGE_STEPS] = [24, 8];
-const [STEP, MOST_NODES, FAR] = [0.2, 3000, 12];
+const [STEP, MOST_NODES, FAR, POWER] = [0.12, 3000, 12, 1.5];
 /** The sides of a cell, by their corners. */
 const SIDES = [
   [0, 1],
@@ -60,9 +60,9 @@ export function pictureOf(line: Line, parity: Parity): Picture {
   if (line.type === 'coax') return coaxPicture(line.inner / line.outer);
   const exact = sectionOf(line);
   // Finer detail would not show.
-  const section = { ...exact, detail: Math.max(exact.detail, exact.reach / 8) };
-  let grid = gridOf(section, STEP, FAR);
-  for (let step = STEP; grid.x.length * grid.y.length > MOST_NODES;) grid = gridOf(section, (step *= 1.1), FAR);
+  const section = { ...exact, detail: Math.max(exact.detail, exact.reach / 5) };
+  let grid = gridOf(section, STEP, FAR, POWER);
+  for (let step = STEP; grid.x.length * grid.y.length > MOST_NODES;) grid = gridOf(section, (step *= 1.1), FAR, POWER);
   const cells = (method: Problem['method']) =>
     solveGrid({ section, parity, epsR: line.epsR, method }, grid, solveBanded).cells;
   return {

@@ -1,7 +1,7 @@
 // An answer as rows of text, for the window and the terminal alike.
-import type { Answer, Mode } from './answer.ts';
+import type { Answer, Mode, Verification } from './answer.ts';
 import { ENTRIES, KINDS } from './kinds.ts';
-import type { Verification } from './verify.ts';
+import { WEAKEST_COUPLING } from './request.ts';
 
 export interface Row {
   label: string;
@@ -40,8 +40,11 @@ export function pairOf({ modes }: Answer) {
   if (modes.length < 2) return undefined;
   const [even, odd] = modes.map(({ impedance }) => impedance);
   const coupling = (even - odd) / (even + odd);
-  // Weaker coupling is lost in the method's own error.
-  return { differential: 2 * odd, common: even / 2, coupling: coupling > 1e-4 ? 20 * Math.log10(coupling) : null };
+  return {
+    differential: 2 * odd,
+    common: even / 2,
+    coupling: coupling > WEAKEST_COUPLING ? 20 * Math.log10(coupling) : null,
+  };
 }
 
 export const foundRows = ({ line, found }: Answer): Row[] =>

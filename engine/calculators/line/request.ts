@@ -14,6 +14,8 @@ export interface Request {
 
 /** Widths, gaps and spacings, over the height. */
 export const PROPORTIONS = [0.001, 1000] as const;
+/** (even − odd)/(even + odd). Weaker coupling is lost in the moment method's own error. */
+export const WEAKEST_COUPLING = 1e-4;
 /** The thickness over the height. That of a stripline is also held below its grounds. */
 const THICKNESSES = { least: 1e-5, most: 10, stripline: 0.9 };
 /** A guess at one of these would pass for an answer. */
@@ -51,6 +53,8 @@ function sizesToFind(type: LineType, typed: Typed, { even, odd, ...single }: Req
       'Ask for the impedances of both the even and the odd mode, or else for the differential one.',
     );
   if (!(even > odd)) refuse('impossible', `The even mode's ${even} Ω must be above the odd mode's ${odd} Ω.`);
+  if (even - odd < WEAKEST_COUPLING * (even + odd))
+    refuse('impossible', 'These modes mean a coupling weaker than −80 dB, which sets no spacing. Size a single line.');
   if (!missing.includes('width') || !missing.includes('spacing'))
     refuse('bad-request', 'The impedances of the two modes set the width and the spacing. Leave both out.');
   return ['width', 'spacing'];

@@ -6,18 +6,19 @@ import { inverse } from '../../templates/synthesis/roots.ts';
 import { refuse } from '../other-entries.ts';
 import { type Line, type Size, sizesOf } from './kinds.ts';
 import { inMm, named, PROPORTIONS, type Request } from './request.ts';
-import { impedanceOf, staticsOf } from './statics.ts';
+import { impedanceOf, type Statics, staticsOf } from './statics.ts';
 
 /** The search reaches this factor above the height, and as far below the smallest size that is given. */
 const SPAN = 100;
 /** The outer diameter of a coax over the inner. */
 const COAX_RATIOS = [1.01, 1000];
-const [NUDGE, LONGEST_STEP, ROUNDS] = [0.1, 1.5, 14];
-/** The misses at which the search ends on coarse and on fine panels, and the most that is then accepted. */
-const MISS = { coarse: 1e-2, fine: 4e-5, accepted: 5e-4 };
+const [NUDGE, SHORTEST_STEP, LONGEST_STEP] = [0.1, 5e-5, 1.5];
+const [ROUNDS, CORRECTIONS] = [16, 4];
+/** The misses at which the search ends on rough and on fine panels, and the most that is then accepted. */
+const MISS = { rough: 5e-3, fine: 6e-5, accepted: 5e-4 };
 
-const impedancesOf = (line: Line, rough = false): number[] =>
-  staticsOf(line, rough).map(({ filled, empty }) => impedanceOf(filled[0], empty));
+const impedancesOf = (statics: Statics[]): number[] =>
+  statics.map(({ filled, empty }) => impedanceOf(filled[0], empty));
 
 /** The level and the coupling. Their logarithms follow those of the width and the spacing almost one by one. */
 const levelAndCoupling = ([even, odd]: number[]) => [
@@ -41,37 +42,51 @@ function coaxFor(line: Line, size: Size, wanted: number): Line {
   return { ...line, [size]: rounded(size === 'inner' ? line.outer / ratio : line.inner * ratio) };
 }
 
-/** Newton's method within limits: on coarse panels until it is near, then on fine ones with the last slopes. */
+/**
+ * Broyden's method on the logarithms of the sizes, within limits. It runs on rough panels, whose error hardly changes
+ * nearby, so one or two fine solves correct it.
+ */
 function search(misses: (x: number[], rough: boolean) => number[], start: number[], [low, high]: number[]) {
   let x = start;
-  let slopes: Float64Array[] = [];
-  const advance = (rest: number[]) => {
-    const step = leastSquares(slopes, Float64Array.from(rest));
-    const part = Math.min(1, LONGEST_STEP / Math.max(...step.map(Math.abs)));
-    const from = x;
-    x = x.map((value, n) => Math.min(high, Math.max(low, value * Math.exp(-part * step[n]))));
-    return x.some((value, n) => value !== from[n]);
-  };
-  for (let round = 0; round < ROUNDS; round++) {
-    const rest = misses(x, true);
-    const near = Math.hypot(...rest) < MISS.coarse;
-    if (!near || round === 0)
-      slopes = x.map((value, n) =>
-        Float64Array.from(misses(x.with(n, value * Math.exp(NUDGE)), true), (to, m) => (to - rest[m]) / NUDGE),
+  let slopes: Float64Array[] | undefined;
+  function descend(errors: number[], tolerance: number): void {
+    const at = (x: number[]) => Float64Array.from(misses(x, true), (miss, n) => miss - errors[n]);
+    for (let round = 0, rest = at(x); round < ROUNDS && Math.hypot(...rest) > tolerance; round++) {
+      const [from, before] = [x, rest];
+      slopes ??= from.map((size, n) =>
+        at(from.with(n, size * Math.exp(NUDGE))).map((to, m) => (to - before[m]) / NUDGE),
       );
-    if (!advance(rest) || near) break;
+      const wanted = leastSquares(slopes, before);
+      const part = Math.min(1, LONGEST_STEP / Math.max(...wanted.map(Math.abs)));
+      x = from.map((size, n) => Math.min(high, Math.max(low, size * Math.exp(-part * wanted[n] || 0))));
+      const step = x.map((size, n) => Math.log(size / from[n]));
+      const length = Math.hypot(...step);
+      if (length < SHORTEST_STEP) return;
+      rest = at(x);
+      const known: Float64Array[] = slopes;
+      const surprise = rest.map((to, m) => step.reduce((sum, by, n) => sum - by * known[n][m], to - before[m]));
+      slopes =
+        Math.hypot(...rest) < 0.8 * Math.hypot(...before)
+          ? known.map((column, n) => column.map((slope, m) => slope + (surprise[m] * step[n]) / length ** 2))
+          : undefined;
+    }
   }
+  descend([0, 0], MISS.rough);
   let best = { x, miss: Infinity };
-  for (let round = 0; round < ROUNDS; round++) {
+  for (let round = 0; round < CORRECTIONS; round++) {
     const rest = misses(x, false);
     if (!(Math.hypot(...rest) < 0.9 * best.miss)) break;
     best = { x, miss: Math.hypot(...rest) };
-    if (best.miss < MISS.fine || !advance(rest)) break;
+    if (best.miss < MISS.fine) break;
+    descend(
+      misses(x, true).map((rough, n) => rough - rest[n]),
+      MISS.fine / 2,
+    );
   }
   return best;
 }
 
-export function synthesise({ line, find, wanted }: Request): Line {
+function sizedLine({ line, find, wanted }: Request, solve: typeof staticsOf): Line {
   if (find.length === 0) return line;
   const { even = 0, odd = 0, differential, impedance = differential ?? 0 } = wanted;
   if (line.type === 'coax') return coaxFor(line, find[0], impedance);
@@ -84,7 +99,7 @@ export function synthesise({ line, find, wanted }: Request): Line {
   });
   const measure = find.length === 2 ? levelAndCoupling : (modes: number[]) => [differential ? 2 * modes[1] : modes[0]];
   const goal = find.length === 2 ? levelAndCoupling([even, odd]) : [impedance];
-  const reached = (x: number[], rough = false) => measure(impedancesOf(sized(x), rough));
+  const reached = (x: number[], rough = false) => measure(impedancesOf(solve(sized(x), rough)));
   const { x, miss } = search(
     (x, rough) => reached(x, rough).map((value, n) => Math.log(value / goal[n])),
     find.map((key) => (key === 'width' ? smallest : smallest / 2)),
@@ -92,7 +107,7 @@ export function synthesise({ line, find, wanted }: Request): Line {
   );
   if (miss < MISS.accepted) return sized(x);
   if (find.length === 2) {
-    const nearest = impedancesOf(sized(x));
+    const nearest = impedancesOf(solve(sized(x)));
     // Very weak coupling is met in ohms long before it is met in decibels.
     if (Math.hypot(nearest[0] / even - 1, nearest[1] / odd - 1) < MISS.accepted) return sized(x);
     const ohms = nearest.map((value) => rounded(value, 4)).join(' and ');
@@ -102,7 +117,7 @@ export function synthesise({ line, find, wanted }: Request): Line {
         `${inMm(x[0])} and a spacing of ${inMm(x[1])}. Ask for values nearer to these, or change the laminate.`,
     );
   }
-  // Newton's method also stalls where a size hardly matters any more. Bisection is slow, but sure.
+  // The search also stalls where a size hardly matters any more. Bisection is slow, but sure.
   const found = inverse((size) => reached([size])[0], impedance, limits[0], limits[1]);
   if (found !== undefined) return sized([found]);
   return outOfReach(
@@ -111,4 +126,17 @@ export function synthesise({ line, find, wanted }: Request): Line {
     `one ${range}`,
     limits.map((limit) => reached([limit])[0]),
   );
+}
+
+/** The whole line and its constants, which the search has mostly solved already. */
+export function synthesise(request: Request): { line: Line; statics: Statics[] } {
+  const solved = new Map<string, Statics[]>();
+  function solve(line: Line, rough = false): Statics[] {
+    const key = JSON.stringify([line, rough]);
+    const statics = solved.get(key) ?? staticsOf(line, rough);
+    solved.set(key, statics);
+    return statics;
+  }
+  const line = sizedLine(request, solve);
+  return { line, statics: solve(line) };
 }

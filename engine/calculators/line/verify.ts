@@ -1,20 +1,13 @@
 // A second opinion on the moment method: bounds on the impedance by finite elements, and a finite-difference value.
-import { type Diagnostic, error } from '../../diagnostics.ts';
+import { error } from '../../diagnostics.ts';
 import { interleave, partOf } from '../../linalg/real-vectors.ts';
 import { analyse } from '../../linalg/sparse/analysis.ts';
 import { DirectSolver } from '../../linalg/sparse/direct.ts';
 import { refuse } from '../other-entries.ts';
-import type { Answer } from './answer.ts';
+import type { Answer, Verification } from './answer.ts';
 import { coarsened, type Grid, gridOf, type Problem, solveGrid, type System } from './grid.ts';
 import { sectionOf } from './section.ts';
 import { impedanceOf } from './statics.ts';
-
-export interface Verification {
-  /** Impedances, in the order of the answer's modes. */
-  modes: { lower: number; upper: number; finiteDifference: number }[];
-  nodes: number;
-  diagnostics: Diagnostic[];
-}
 
 const [STEP, MOST_NODES] = [0.15, 30_000];
 /** In reaches. Walls so far away change the capacitance by about a part in 10⁵. */
