@@ -21,6 +21,7 @@ import { type CampaignOptions, runOptimisation, runSweep, solveOnSlurm, type Sub
 import type { Calls, Events, FieldSource, FileRequest, ImportFile, Place } from './contract.ts';
 import { Document, type Origin } from './document.ts';
 import { JobQueue } from './jobs/queue.ts';
+import { isWithin } from './store/confine.ts';
 import { examplePath, listExamples } from './store/examples.ts';
 import { checkEnding, checkExportPath } from './store/export.ts';
 import { readBytes, readProject, writeText } from './store/files.ts';
@@ -31,6 +32,8 @@ import { scatteringKey } from './store/scattering.ts';
 
 export interface Host {
   threads?: number;
+  /** If set, windows reach only the files in and below these. */
+  folders?: string[];
   onRecent?: (paths: string[]) => void;
   /** A native dialog. It gives undefined when cancelled. */
   chooseFile?: (request: FileRequest, folder: string) => Promise<string | undefined>;
@@ -83,6 +86,7 @@ export class Application implements Calls {
 
   async recover(id: string) {
     const { project, stem, path, base } = await readRecovery(id);
+    if (path) await this.refuseOutside(path);
     await this.begin(checkProject(project), { stem, path, recovered: { base } });
     this.current.flush();
     await discardRecovery(id);
@@ -289,11 +293,24 @@ export class Application implements Calls {
   }
 
   async listFolder(path?: string) {
-    return listFolder(path ?? (await this.usualFolder()));
+    const folder = await listFolder(path ?? (await this.usualFolder()));
+    return folder.parent && (await this.allows(folder.parent)) ? folder : { ...folder, parent: undefined };
   }
 
-  locate(folder: string, name: string) {
-    return locate(folder, name);
+  async locate(folder: string, name: string) {
+    const found = await locate(folder, name);
+    await this.refuseOutside(found.path);
+    return found;
+  }
+
+  get confined(): boolean {
+    return this.host.folders !== undefined;
+  }
+
+  async refuseOutside(path: string): Promise<void> {
+    if (await this.allows(path)) return;
+    const message = `"${path}" is outside the folders that this server allows: ${this.host.folders?.join(', ')}. Choose a place in them.`;
+    throw new InputError(error('not-allowed', message, { kind: 'file' }));
   }
 
   /** Stops all jobs. Unsaved work can be recovered at the next start, unless it was closed first. */
@@ -353,8 +370,13 @@ export class Application implements Calls {
     this.tell((window) => window.document(state));
   }
 
+  private async allows(path: string): Promise<boolean> {
+    const { folders } = this.host;
+    return !folders || (await Promise.all(folders.map((folder) => isWithin(folder, path)))).includes(true);
+  }
+
   private async usualFolder(): Promise<string> {
     const path = this.document?.path ?? (await recentFiles()).at(0);
-    return path ? dirname(path) : homedir();
+    return path && (await this.allows(path)) ? dirname(path) : (this.host.folders?.[0] ?? homedir());
   }
 }

@@ -1,12 +1,11 @@
 // Kept runs and measurements. Each is a Touchstone file in NAME.data/, which belongs to the project as its file does.
 import { createHash } from 'node:crypto';
-import { mkdir } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import { error, InputError } from '../engine/diagnostics.ts';
 import { readTouchstone, refuseOversizedTouchstone, singleEnded } from '../engine/formats/touchstone-reader.ts';
 import { touchstoneExtension } from '../engine/network/touchstone-style.ts';
 import type { Compared } from './contract.ts';
-import { explained, readBytes, writeText } from './store/files.ts';
+import { readBeside, writeBeside } from './store/confine.ts';
 
 const folderOf = (projectPath: string): string => join(parse(projectPath).dir, `${parse(projectPath).name}.data`);
 
@@ -33,16 +32,14 @@ export class Comparisons {
   async save(files: string[], from: string | undefined, to: string): Promise<void> {
     for (const file of files) {
       const bytes = await this.bytes(file, from).catch(() => undefined);
-      if (!bytes) continue;
-      await explained('create', folderOf(to), () => mkdir(folderOf(to), { recursive: true }));
-      await writeText(join(folderOf(to), file), bytes);
+      if (bytes) await writeBeside(join(folderOf(to), file), bytes);
     }
   }
 
   private async bytes(file: string, projectPath?: string): Promise<Uint8Array> {
     const bytes =
       this.files.get(file) ??
-      (projectPath && (await readBytes(join(folderOf(projectPath), file), refuseOversizedTouchstone)));
+      (projectPath && (await readBeside(join(folderOf(projectPath), file), refuseOversizedTouchstone)));
     if (!bytes)
       throw new InputError(
         error('file', 'Its data are in the folder beside the project’s file. Open the project from there.'),

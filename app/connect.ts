@@ -8,7 +8,7 @@ import { METRES_PER } from '../engine/model/units.ts';
 import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS } from '../engine/network/touchstone-style.ts';
 import type { Application } from './application.ts';
 import { WIRE } from './contract-wire.ts';
-import { type Calls, type Channel, EVENT_NAMES, type Events, PLACES } from './contract.ts';
+import { type Calls, type Channel, EVENT_NAMES, type Events, type ImportFile, PLACES } from './contract.ts';
 
 const text = z.string().check(z.minLength(1), z.maxLength(4096));
 const style = z.partial(
@@ -80,15 +80,30 @@ const ARGUMENTS: Record<keyof Calls, z.ZodMiniType[]> = {
   locate: [text, text],
 };
 
+type Untyped<Output> = (...values: unknown[]) => Output;
+
+const first = (path?: string) => (path === undefined ? [] : [path]);
+const unsent = (files: ImportFile[]) => files.flatMap(({ name, bytes }) => (bytes ? [] : [name]));
+/** The files that a call names. */
+const PATHS: { [Name in keyof Calls]?: (...values: Parameters<Calls[Name]>) => string[] } = {
+  ...{ open: first, save: first, listFolder: first, previewImport: unsent },
+  ...{ exportTouchstone: first, exportStl: first, exportField: first, exportFile: first, exportMacromodel: first },
+  importTouchstone: (name, bytes) => unsent([{ name, bytes }]),
+};
+
 /** Returns the function that ends the connection. */
 export function connect(application: Application, channel: Channel): () => void {
   const checked = Object.entries(ARGUMENTS).map(([name, schemas]) => [
     name,
-    (...given: unknown[]) => {
+    async (...given: unknown[]) => {
       const values = schemas.map((schema, n) => schema.safeParse(given[n]));
       if (values.some(({ success }) => !success))
         throw new InputError(error('bad-call', `The call "${name}" has arguments of the wrong kind.`));
-      return (application[name as keyof Calls] as (...values: unknown[]) => unknown)(...values.map(({ data }) => data));
+      const [call, data] = [name as keyof Calls, values.map(({ data }) => data)];
+      // Without waiting where nothing is confined, so that calls keep their order.
+      const paths = application.confined ? (PATHS[call] as Untyped<string[]> | undefined)?.(...data) : undefined;
+      for (const path of paths ?? []) await application.refuseOutside(path);
+      return (application[call] as Untyped<unknown>)(...data);
     },
   ]);
   const calls: Calls = Object.assign(Object.create(null), Object.fromEntries(checked));

@@ -54,6 +54,9 @@ export class Document {
     litKey?: string;
     faults: Diagnostic[];
     fields: number[];
+    /** What is wrong with the stored files of the result, and of the response to the sources. */
+    damage?: Diagnostic[];
+    litDamage?: Diagnostic[];
   };
   private savedText?: string;
   /** Of the file as it was last read or written here. */
@@ -111,7 +114,7 @@ export class Document {
   }
 
   get state(): DocumentState {
-    const { project, key, faults, fields } = this.now;
+    const { project, key, faults, fields, damage = [], litDamage = [] } = this.now;
     const { entry, outdated } = this.shelf.shown(key);
     const { fault } = this.autosave;
     const unprotected = fault ? [warning('no-autosave', `Autosave failed, so save often: ${fault}`)] : [];
@@ -121,7 +124,12 @@ export class Document {
       changedOnDisk: this.changedOnDisk,
       ...{ result: entry?.result, resultId: entry?.id, outdated, fields },
       scatteringId: this.scatterings.get(this.now.litKey)?.id,
-      diagnostics: [...faults, ...((!outdated && entry?.remarks) || []), ...unprotected],
+      diagnostics: [
+        ...faults,
+        ...(entry && !outdated ? entry.remarks : damage),
+        ...(this.scattering ? [] : litDamage),
+        ...unprotected,
+      ],
     };
   }
 
@@ -206,8 +214,9 @@ export class Document {
     const litKey = problem && layout?.sources.length ? scatteringKey(layout) : undefined;
     this.now = { project, layout, key, litKey, faults, fields: [] };
     this.protect();
-    if (problem && key) await this.shelf.find(problem, key, this.path);
-    if (litKey) await this.scatterings.find(litKey, this.path);
+    const { now } = this;
+    if (problem && key) now.damage = await this.shelf.find(problem, key, this.path);
+    if (litKey) now.litDamage = await this.scatterings.find(litKey, this.path);
     await this.listFields();
   }
 

@@ -1,4 +1,5 @@
 // The responses to the sources of one open project, by the key of the state that each belongs to.
+import type { Diagnostic } from '../engine/diagnostics.ts';
 import type { Scattering } from '../engine/network/scattering.ts';
 import { loadScattering, storeScattering } from './store/scattering.ts';
 
@@ -11,9 +12,11 @@ export class ScatteringShelf {
     return this.entries.get(key);
   }
 
-  async find(key: string, projectPath?: string): Promise<void> {
-    const stored = projectPath && !this.entries.has(key) && (await loadScattering(projectPath, key));
-    if (stored) this.entries.set(key, { id: ++lastId, scattering: stored.scattering });
+  async find(key: string, projectPath?: string): Promise<Diagnostic[]> {
+    if (!projectPath || this.entries.has(key)) return [];
+    const { found, remarks } = await loadScattering(projectPath, key);
+    if (found) this.entries.set(key, { id: ++lastId, scattering: found.scattering });
+    return remarks;
   }
 
   async add(key: string, scattering: Scattering, projectPath?: string): Promise<void> {

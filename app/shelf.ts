@@ -25,14 +25,16 @@ export class Shelf {
     return { entry: own ?? this.latest, outdated: !own && this.latest !== undefined };
   }
 
-  /** Takes up the result of a state, if one is stored beside the project. */
-  async find(problem: Problem, key: string, projectPath?: string): Promise<void> {
-    const stored = projectPath && !this.entries.has(key) && (await loadResult(projectPath, problem, key));
+  /** Takes up the result of a state, if one is stored beside the project. Gives what is wrong with that. */
+  async find(problem: Problem, key: string, projectPath?: string): Promise<Diagnostic[]> {
+    const { found: stored, remarks = [] } =
+      projectPath && !this.entries.has(key) ? await loadResult(projectPath, key) : {};
     if (stored) {
       const older = note('older-result', 'Another version of Scatterline solved this result. Solve again to renew it.');
       this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: stored.current ? [] : [older] });
     }
     this.latest = this.entries.get(key) ?? this.latest;
+    return remarks;
   }
 
   async add(problem: Problem, result: Result, projectPath?: string, others: Diagnostic[] = []): Promise<void> {
@@ -46,7 +48,7 @@ export class Shelf {
   async recall(problem: Problem, key: string, projectPath?: string): Promise<Result | undefined> {
     const known = this.entries.get(key);
     if (known) return known.remarks.some(({ code }) => code === 'older-result') ? undefined : known.result;
-    const stored = projectPath ? await loadResult(projectPath, problem, key) : undefined;
+    const stored = projectPath ? (await loadResult(projectPath, key)).found : undefined;
     if (!stored?.current) return undefined;
     this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: [] });
     return stored.result;

@@ -1,6 +1,6 @@
 // Runs tasks in worker threads. A worker takes one task after another, so that its code stays compiled.
 import type { Worker } from 'node:worker_threads';
-import { error } from '../../engine/diagnostics.ts';
+import { onDeath } from '../../engine/kernels/death.ts';
 import { startWorker } from '../../engine/kernels/threads.ts';
 import type { Progress } from '../../engine/network/result.ts';
 import type { JobReport } from './job-worker.ts';
@@ -72,9 +72,8 @@ export class Pool implements Runner {
       task.resolve(report);
       this.advance();
     });
-    worker.on('error', ({ message }: Error) => {
-      const text = `The job stopped: ${message}. If memory ran out, use a coarser mesh.`;
-      this.workers.get(worker)?.resolve({ failure: [error('job-failed', text)], refused: false });
+    onDeath(worker, (fault) => {
+      this.workers.get(worker)?.resolve({ failure: fault.diagnostics, refused: false });
       this.workers.delete(worker);
       this.advance();
     });

@@ -1,11 +1,12 @@
 // Reads the files that a chain names. They become part of the problem, and so of the key of its result.
-import { basename, dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import { readTouchstone, refuseOversizedTouchstone, singleEnded } from '../../engine/formats/touchstone-reader.ts';
 import type { Link, Problem } from '../../engine/model/problem.ts';
 import { blamed } from '../../engine/model/resolve-chain.ts';
 import { type Overrides, resolveProject } from '../../engine/model/resolve.ts';
 import { renormalise } from '../../engine/network/adjust.ts';
+import { isWithin } from './confine.ts';
 import { readBytes, readProject } from './files.ts';
 
 async function read(
@@ -13,9 +14,13 @@ async function read(
   projectPath: string | undefined,
   overrides: Overrides,
 ): Promise<Link> {
-  if (!projectPath && !isAbsolute(file))
+  if (!projectPath)
     throw new InputError(error('file', 'its file is looked for beside the project. Save the project first.'));
-  const [path, name] = [resolve(dirname(projectPath ?? file), file), basename(file)];
+  const [path, name] = [resolve(dirname(projectPath), file), basename(file)];
+  if (!(await isWithin(dirname(projectPath), path)))
+    throw new InputError(
+      error('file', 'its file lies outside the project’s folder, where a project may not read. Copy it there.'),
+    );
   if (/\.sline$/i.test(file))
     return {
       type: 'problem',

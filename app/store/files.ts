@@ -1,12 +1,12 @@
 // Reading and writing users' files, with errors that say what to do.
 import { constants } from 'node:fs';
-import { access, readFile, stat } from 'node:fs/promises';
+import { access, readFile, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import { parseProject, refuseOversized } from '../../engine/model/read.ts';
 import type { Project } from '../../engine/model/schema.ts';
 import { serializeProject } from '../../engine/model/write.ts';
+import { replaceFile } from './atomic.ts';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder. Check the path.',
@@ -16,6 +16,8 @@ const CAUSES: Record<string, string> = {
   EPERM: 'permission is denied. Choose another place, or change the permissions.',
   EROFS: 'the disk is read-only. Choose another place.',
   ENOSPC: 'the disk is full. Free some space, or choose another place.',
+  EDQUOT: 'your quota of the disk is used up. Free some space, or choose another place.',
+  EFBIG: 'the disk takes no file so large. Choose another place.',
   ENAMETOOLONG: 'the name is too long. Choose a shorter one.',
 };
 
@@ -57,10 +59,21 @@ export const checkWritable = (path: string): Promise<void> =>
 /** The file holds either all of the old text or all of the new, whatever happens meanwhile. */
 export async function writeText(path: string, text: string | Uint8Array): Promise<void> {
   await checkWritable(path);
-  await explained('write', path, () =>
-    writeFileAtomic(path, typeof text === 'string' ? text : Buffer.from(text.buffer, text.byteOffset, text.length)),
-  );
+  await explained('write', path, () => replaceFile(path, text));
 }
 
 export const writeProject = (path: string, project: Project): Promise<void> =>
   writeText(path, serializeProject(project));
+
+/** The name is claimed first, so that not even a file which has just appeared is replaced. */
+export const createProject = (path: string, project: Project): Promise<void> =>
+  explained('write', path, async () => {
+    await writeFile(path, '', { flag: 'wx' }).catch((fault: NodeJS.ErrnoException) => {
+      if (fault.code !== 'EEXIST') throw fault;
+      throw new InputError(error('file', `"${path}" exists already. Choose another name.`, { kind: 'file' }));
+    });
+    await writeProject(path, project).catch(async (fault) => {
+      await rm(path);
+      throw fault;
+    });
+  });

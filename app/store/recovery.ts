@@ -3,10 +3,10 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, rmSync } from 'node:fs';
 import { readdir, readFile, rm, stat, utimes } from 'node:fs/promises';
 import { join } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import * as z from 'zod/mini';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import type { Recovery } from '../contract.ts';
+import { replaceFileSync } from './atomic.ts';
 import { settingsFolder } from './settings.ts';
 
 const DELAY_MS = 1000;
@@ -90,7 +90,7 @@ export class Autosave {
       if (!this.wanted) return void (written && rmSync(file, { force: true }));
       mkdirSync(folder(), { recursive: true });
       this.pulse = setInterval(() => utimes(file, new Date(), new Date()).catch(() => {}), PULSE_MS).unref();
-      writeFileAtomic.sync(file, JSON.stringify(this.wanted));
+      replaceFileSync(file, JSON.stringify(this.wanted));
     } catch (fault) {
       this.fault = (fault as Error).message;
       this.onFault();

@@ -1,13 +1,12 @@
 // Results live beside their project, as NAME.results/KEY.json.
 import { createHash } from 'node:crypto';
-import { mkdir, readFile } from 'node:fs/promises';
 import { join, parse } from 'node:path';
 import * as z from 'zod/mini';
-import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
+import type { Diagnostic } from '../../engine/diagnostics.ts';
 import type { Problem } from '../../engine/model/problem.ts';
 import type { Result } from '../../engine/network/result.ts';
 import { VERSION } from '../../engine/version.ts';
-import { explained, writeText } from './files.ts';
+import { type Loaded, loadStored, store } from './stored.ts';
 
 const FORMAT = { format: 'scatterline-result', version: 1 } as const;
 
@@ -67,31 +66,15 @@ export function resultsFolder(projectPath: string): string {
 
 const fileOf = (projectPath: string, key: string) => join(resultsFolder(projectPath), `${key}.json`);
 
-/** A file that is missing or damaged counts as no result; it can be solved again. */
-export async function loadResult(
-  projectPath: string,
-  problem: Problem,
-  key = resultKey(problem),
-): Promise<StoredResult | undefined> {
-  try {
-    const { result, solvedBy } = storedSchema.parse(JSON.parse(await readFile(fileOf(projectPath, key), 'utf8')));
+export const loadResult = (projectPath: string, key: string): Promise<Loaded<StoredResult>> =>
+  loadStored(fileOf(projectPath, key), (text) => {
+    const { result, solvedBy } = storedSchema.parse(JSON.parse(text));
     const network = { ...result.network, s: Float64Array.from(result.network.s) };
     return { result: { ...result, network } as unknown as Result, current: solvedBy === VERSION };
-  } catch {
-    return undefined;
-  }
-}
+  });
 
-/** Failing to store a result must not lose it, so that is only a warning. */
-export async function storeResult(projectPath: string, problem: Problem, result: Result): Promise<Diagnostic[]> {
-  const folder = resultsFolder(projectPath);
-  const network = { ...result.network, s: Array.from(result.network.s) };
-  try {
-    await explained('create', folder, () => mkdir(folder, { recursive: true }));
-    const stored = { ...FORMAT, solvedBy: VERSION, result: { ...result, network } };
-    await writeText(fileOf(projectPath, resultKey(problem)), JSON.stringify(stored));
-    return [];
-  } catch (fault) {
-    return [warning('not-stored', `The result was not stored beside the project. ${(fault as Error).message}`)];
-  }
-}
+export const storeResult = (projectPath: string, problem: Problem, result: Result): Promise<Diagnostic[]> =>
+  store(fileOf(projectPath, resultKey(problem)), () => {
+    const network = { ...result.network, s: Array.from(result.network.s) };
+    return JSON.stringify({ ...FORMAT, solvedBy: VERSION, result: { ...result, network } });
+  });

@@ -1,14 +1,13 @@
 // The response to a project's sources lives beside its other results, as NAME.results/KEY.scattering.json.
-import { mkdir, readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod/mini';
-import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
+import type { Diagnostic } from '../../engine/diagnostics.ts';
 import { litOf } from '../../engine/model/resolve-sources.ts';
 import type { Layout } from '../../engine/model/resolve.ts';
 import type { Scattering } from '../../engine/network/scattering.ts';
 import { VERSION } from '../../engine/version.ts';
 import { WIRE } from '../contract-wire.ts';
-import { explained, writeText } from './files.ts';
+import { type Loaded, loadStored, store } from './stored.ts';
 import { resultKey, resultsFolder } from './results.ts';
 
 const FORMAT = { format: 'scatterline-scattering', version: 1 } as const;
@@ -35,28 +34,15 @@ export function scatteringKey(layout: Layout): string {
 
 const fileOf = (projectPath: string, key: string) => join(resultsFolder(projectPath), `${key}.scattering.json`);
 
-/** A file that is missing or damaged counts as no result. `current` is whether this version solved it. */
-export async function loadScattering(
+/** `current` is whether this version solved it. */
+export const loadScattering = (
   projectPath: string,
   key: string,
-): Promise<{ scattering: Scattering; current: boolean } | undefined> {
-  try {
-    const { scattering, solvedBy } = storedSchema.parse(
-      WIRE.deserialize(await readFile(fileOf(projectPath, key), 'utf8')),
-    );
+): Promise<Loaded<{ scattering: Scattering; current: boolean }>> =>
+  loadStored(fileOf(projectPath, key), (text) => {
+    const { scattering, solvedBy } = storedSchema.parse(WIRE.deserialize(text));
     return { scattering: scattering as unknown as Scattering, current: solvedBy === VERSION };
-  } catch {
-    return undefined;
-  }
-}
+  });
 
-export async function storeScattering(projectPath: string, key: string, scattering: Scattering): Promise<Diagnostic[]> {
-  const folder = resultsFolder(projectPath);
-  try {
-    await explained('create', folder, () => mkdir(folder, { recursive: true }));
-    await writeText(fileOf(projectPath, key), WIRE.serialize({ ...FORMAT, solvedBy: VERSION, scattering }));
-    return [];
-  } catch (fault) {
-    return [warning('not-stored', `The result was not stored beside the project. ${(fault as Error).message}`)];
-  }
-}
+export const storeScattering = (projectPath: string, key: string, scattering: Scattering): Promise<Diagnostic[]> =>
+  store(fileOf(projectPath, key), () => WIRE.serialize({ ...FORMAT, solvedBy: VERSION, scattering }));

@@ -1,11 +1,12 @@
 // Fields live beside their result, as NAME.results/KEY.fields/HERTZ.field. A file is the length of a JSON header, as
 // four bytes, then that header, and then the arrays that it lists, as little-endian 32-bit numbers.
-import { randomUUID } from 'node:crypto';
-import { type FileHandle, mkdir, open, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { constants, type FileHandle, mkdir, open, readdir, rm, stat } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
 import { gridOf, type Volume, VOLUME_ARRAYS } from '../../engine/fields/volume.ts';
 import { VERSION } from '../../engine/version.ts';
+import { replaceFile } from './atomic.ts';
+import { refuseLinks } from './confine.ts';
 import { explained } from './files.ts';
 import { resultsFolder } from './results.ts';
 
@@ -40,22 +41,16 @@ async function write(folder: string, volume: Volume): Promise<void> {
     arrays,
     wires,
   };
-  const [text, partial] = [Buffer.from(JSON.stringify(header)), join(folder, `${randomUUID()}.part`)];
+  const [text, path] = [Buffer.from(JSON.stringify(header)), join(folder, `${frequency}.field`)];
   const blocks = [
     Uint32Array.of(text.length),
     text,
     ...arrays.map((name) => volume[name] as Float32Array),
     ...voltages,
   ];
-  try {
-    await writeFile(
-      partial,
-      blocks.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength)),
-    );
-    await rename(partial, join(folder, `${frequency}.field`));
-  } finally {
-    await rm(partial, { force: true });
-  }
+  await refuseLinks(path);
+  const bytes = blocks.map(({ buffer, byteOffset, byteLength }) => new Uint8Array(buffer, byteOffset, byteLength));
+  await replaceFile(path, bytes, false);
 }
 
 async function prune(results: string): Promise<void> {
@@ -71,11 +66,12 @@ async function prune(results: string): Promise<void> {
 export async function storeVolumes(folder: string, volumes: Volume[], replace = false): Promise<Diagnostic[]> {
   try {
     await explained('write', folder, async () => {
+      await refuseLinks(dirname(folder), folder);
       if (replace) await rm(folder, { recursive: true, force: true });
       if (volumes.length === 0) return;
       await mkdir(folder, { recursive: true });
       for (const volume of volumes) await write(folder, volume);
-      await prune(join(folder, '..'));
+      await prune(dirname(folder));
     });
     return [];
   } catch (fault) {
@@ -107,7 +103,10 @@ async function read(file: FileHandle, row: number): Promise<Volume & { solvedBy:
 
 /** With one excitation only. A file that is missing or damaged counts as no field; it can be solved again. */
 export async function loadVolume(folder: string, frequency: number, row: number) {
-  const file = await open(join(folder, `${frequency}.field`)).catch(() => undefined);
+  const path = join(folder, `${frequency}.field`);
+  const file = await refuseLinks(dirname(folder), folder, path)
+    .then(() => open(path, constants.O_RDONLY | constants.O_NONBLOCK))
+    .catch(() => undefined);
   return (
     file &&
     read(file, row)

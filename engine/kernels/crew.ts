@@ -1,5 +1,6 @@
 import { once, setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { onDeath } from './death.ts';
 import type { KernelCall } from './kernel-worker.ts';
 import { startWorker } from './threads.ts';
 
@@ -15,7 +16,7 @@ export class Hand {
 
   constructor(signal: AbortSignal, fail: (reason: unknown) => void) {
     this.signal = signal;
-    this.worker.on('error', fail);
+    onDeath(this.worker, fail);
   }
 
   async call(target: NonNullable<KernelCall['target']>, name: string, ...values: number[]): Promise<number> {
@@ -24,6 +25,8 @@ export class Hand {
     try {
       return (await once(this.worker, 'message', { signal: this.signal }))[0];
     } catch (cause) {
+      // An error is followed by the thread's end, which gives the reason.
+      if (!this.signal.aborted) await once(this.signal, 'abort');
       throw this.signal.reason ?? cause;
     }
   }

@@ -47,6 +47,9 @@ export function respell(schema: Schema, value: unknown, path: Path, report: Repo
   if (def.type === 'lazy') return respell(def.getter(), value, path, report);
   if (def.type === 'enum' || def.type === 'literal') return respellWord(words(schema), value, path, report);
   if (def.type === 'array' && Array.isArray(value)) {
+    // The schema would look at every entry before it counts them.
+    const most = Number(schema._zod.bag.maximum);
+    if (value.length > most) return report(path, `must have at most ${most} entries.`);
     return value.map((item, n) => respell(def.element, item, [...path, n], report));
   }
   if (!isRecord(value)) return value;

@@ -19,7 +19,14 @@ export interface LumpedTerminal {
   inductance: number;
 }
 
-/** The partial inductance of a flat strip whose current is spread as widely as the port's is on the grid. */
+/** The partial inductance of a flat strip. */
+export function stripInductance(length: number, width: number): number {
+  const u = length / width;
+  const shape = 3 * Math.asinh(u) + 3 * u * Math.asinh(1 / u) + u * u + 1 / u - (u ** (4 / 3) + u ** (-2 / 3)) ** 1.5;
+  return (MU0 * length * shape) / (6 * Math.PI);
+}
+
+/** That of a strip whose current is spread as widely as the port's is on the grid. */
 function ownInductance({ grid }: Mesh, { axis, min, max }: LumpedPort, columns: Column[]): number {
   const sides = across(axis);
   const total = columns.reduce((sum, { width }) => sum + width, 0);
@@ -33,11 +40,7 @@ function ownInductance({ grid }: Mesh, { axis, min, max }: LumpedPort, columns: 
     }
   }
   // The geometric mean distance within a strip is 0.2235 of its width.
-  const width = Math.exp(logDistance) / 0.2235;
-  const length = max[axis] - min[axis];
-  const u = length / width;
-  const shape = 3 * Math.asinh(u) + 3 * u * Math.asinh(1 / u) + u * u + 1 / u - (u ** (4 / 3) + u ** (-2 / 3)) ** 1.5;
-  return (MU0 * length * shape) / (6 * Math.PI);
+  return stripInductance(max[axis] - min[axis], Math.exp(logDistance) / 0.2235);
 }
 
 /** Checks the problem's lumped ports and elements, and adds them to the mesh. */

@@ -49,7 +49,7 @@ const SCOPE: Scope = {
 const withUnit = (value: number, { unit }: TemplateField): string => `${rounded(value)}${unit ? ` ${unit}` : ''}`;
 
 function refuse({ key, label }: TemplateField, shown: string, cause: string): never {
-  const message = `${label} (${key}) is ${shown}, but ${cause}`;
+  const message = `${label}${label.toLowerCase() === key ? '' : ` (${key})`} is ${shown}, but ${cause}`;
   throw new InputError(error('template-value', message, { kind: 'parameter', name: key }));
 }
 

@@ -1,9 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { explained } from '../../app/store/files.ts';
+import { createProject } from '../../app/store/files.ts';
 import { error, InputError } from '../../engine/diagnostics.ts';
-import type { Project } from '../../engine/model/schema.ts';
-import { serializeProject } from '../../engine/model/write.ts';
 import {
   fromTemplate,
   type Template,
@@ -39,15 +36,6 @@ function listFields({ id, name, summary, fields }: Template): void {
   print(`\nTo write the project: scatterline new ${id} --set FIELD=VALUE --out NAME.sline`);
 }
 
-/** The file is made exclusively, so that not even one which has just appeared is replaced. */
-const create = (path: string, project: Project): Promise<void> =>
-  explained('write', path, () =>
-    writeFile(path, serializeProject(project), { flag: 'wx' }).catch((fault: NodeJS.ErrnoException) => {
-      if (fault.code !== 'EEXIST') throw fault;
-      throw new InputError(error('file', `"${path}" exists already. Choose another name.`, { kind: 'file' }));
-    }),
-  );
-
 async function run(id: string | undefined, { set, out, json }: Options): Promise<void> {
   if (id === undefined) {
     if (set || out !== undefined)
@@ -60,7 +48,7 @@ async function run(id: string | undefined, { set, out, json }: Options): Promise
     return json ? printJson(template) : listFields(template);
   }
   const project = fromTemplate(id, set);
-  await create(out, project);
+  await createProject(out, project);
   if (json) return printJson({ file: out, name: project.name, units: project.units, parameters: project.parameters });
   print(`${project.name}\n`);
   printTable(['Parameter', 'Value'], Object.entries(project.parameters ?? {}));

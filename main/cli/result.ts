@@ -10,13 +10,13 @@ import { solve } from '../../engine/solvers/solve.ts';
 import type { FullResult } from '../../engine/solvers/solver.ts';
 import { interruptible, withProgress } from './output.ts';
 
-/** It is adjusted as the ports ask. `diagnostics` adds to its own what went wrong in storing it. */
+/** It is adjusted as the ports ask. `diagnostics` adds to its own what went wrong with its file. */
 export async function resultFor(
   path: string,
   { problem, outputs }: Layout,
   { store, threads, on }: { store: boolean; threads?: number; on?: Place },
 ) {
-  const stored = store ? await loadResult(path, problem) : undefined;
+  const { found: stored, remarks = [] } = store ? await loadResult(path, resultKey(problem)) : {};
   const reused = Boolean(stored?.current && stored.result.trusted);
   const wanted = store ? outputs.fields : undefined;
   const { volumes, ...plain }: FullResult =
@@ -27,7 +27,7 @@ export async function resultFor(
             ? interruptible((signal) => solveOnSlurm(path, problem, { threads, onProgress, signal }))
             : solve(problem, { threads, onProgress, volumes: wanted }),
         );
-  const diagnostics = [...plain.diagnostics];
+  const diagnostics = [...remarks, ...plain.diagnostics];
   if (store && !reused) diagnostics.push(...(await storeResult(path, problem, plain)));
   if (volumes) diagnostics.push(...(await storeVolumes(fieldsFolder(path, resultKey(problem)), volumes, true)));
   const result: Result = { ...plain, network: adjustPorts(plain.network, outputs.adjustments) };

@@ -41,12 +41,13 @@ async function run(path: string, options: Options): Promise<void> {
     throw new InputError(error('no-fields', 'The project keeps no fields. Give --frequency.'));
   for (const file of [out, pattern]) if (file) await checkEnding(file, ['.csv']);
 
-  const stored = options.store ? await loadScattering(path, key) : undefined;
+  const { found: stored, remarks = [] } = options.store ? await loadScattering(path, key) : {};
   const reused = stored?.current && stored.scattering.trusted;
   const result = reused
     ? stored.scattering
     : await withProgress((onProgress) => illuminate(problem, { threads, onProgress, farFields }));
   const diagnostics = [
+    ...remarks,
     ...result.diagnostics,
     ...(options.store && !reused ? await storeScattering(path, key, result) : []),
   ];

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { format as formatPath, parse } from 'node:path';
+import { refuseLinks } from '../../app/store/confine.ts';
 import { checkExportPath } from '../../app/store/export.ts';
 import { writeText } from '../../app/store/files.ts';
 import { error, InputError } from '../../engine/diagnostics.ts';
@@ -45,6 +46,7 @@ async function run(path: string, options: Options): Promise<void> {
 
   const { result, reused, diagnostics } = await resultFor(path, layout, options);
   const file = fileFor(result.network.ports.length);
+  if (options.out === undefined) await refuseLinks(file);
   await checkExportPath(file, result.network.ports.length);
   await writeText(file, resultToTouchstone(result, problem, styleOf(options)));
 

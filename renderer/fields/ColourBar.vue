@@ -20,17 +20,23 @@ const frequency = computed(() =>
 </script>
 
 <template>
-  <figure v-if="overlay.scale && fields.source" class="floating" aria-label="Colour bar">
+  <figure v-if="overlay.scale && (fields.source || fields.pattern)" class="floating" aria-label="Colour bar">
     <figcaption>
       <div class="row">
         <strong class="spacer">{{ overlay.title }}</strong>
-        <button class="quiet small" aria-label="Hide the field" title="Hide the field" @click="fields.wanted = {}">
+        <button
+          v-if="fields.source"
+          class="quiet small"
+          aria-label="Hide the field"
+          title="Hide the field"
+          @click="fields.wanted = {}"
+        >
           <X />
         </button>
       </div>
       <p class="muted">{{ frequency }}</p>
-      <p v-if="fields.surface" class="muted">{{ BASES[fields.source.kind] }}</p>
-      <strong v-if="fields.diagnostics.some(({ severity }) => severity === 'error')" class="error"
+      <p v-if="fields.surface && fields.source" class="muted">{{ BASES[fields.source.kind] }}</p>
+      <strong v-if="(fields.pattern ?? fields).diagnostics.some(({ severity }) => severity === 'error')" class="error"
         >Cannot be trusted</strong
       >
     </figcaption>

@@ -119,48 +119,52 @@ async function confirm(): Promise<void> {
       </div>
       <div class="parts">
         <table>
-          <tr>
-            <th class="name">Part</th>
-            <th class="name">Material</th>
-            <th>z ({{ unit }})</th>
-            <th>Thickness</th>
-          </tr>
-          <tr v-for="(part, n) in preview.parts" :key="part.name">
-            <td class="name">
-              <label class="row" :title="`${part.name}: ${part.detail}`">
-                <input
-                  type="checkbox"
-                  :checked="!part.skip"
-                  :style="{ accentColor: COLOURS[n % COLOURS.length] }"
-                  @change="choose(part.name, { skip: !part.skip })"
-                />
-                <span class="clipped"
-                  >{{ part.name }}<br /><small class="muted">{{ part.detail }}</small></span
+          <thead>
+            <tr>
+              <th class="name">Part</th>
+              <th class="name">Material</th>
+              <th>z ({{ unit }})</th>
+              <th>Thickness</th>
+            </tr>
+          </thead>
+          <tbody>
+            <tr v-for="(part, n) in preview.parts" :key="part.name">
+              <td class="name">
+                <label class="row" :title="`${part.name}: ${part.detail}`">
+                  <input
+                    type="checkbox"
+                    :checked="!part.skip"
+                    :style="{ accentColor: COLOURS[n % COLOURS.length] }"
+                    @change="choose(part.name, { skip: !part.skip })"
+                  />
+                  <span class="clipped"
+                    >{{ part.name }}<br /><small class="muted">{{ part.detail }}</small></span
+                  >
+                </label>
+              </td>
+              <td class="name">
+                <select
+                  :aria-label="`Material of ${part.name}`"
+                  :value="part.material"
+                  :disabled="part.skip"
+                  @change="choose(part.name, { material: field($event).value })"
                 >
-              </label>
-            </td>
-            <td class="name">
-              <select
-                :aria-label="`Material of ${part.name}`"
-                :value="part.material"
-                :disabled="part.skip"
-                @change="choose(part.name, { material: field($event).value })"
-              >
-                <option v-for="name in materials" :key="name" :value="name">{{ name }}</option>
-              </select>
-            </td>
-            <td v-for="key in ['z', 'thickness'] as const" :key>
-              <input
-                v-if="part[key] !== undefined"
-                type="number"
-                step="any"
-                :aria-label="`${key} of ${part.name}`"
-                :value="part[key]"
-                :disabled="part.skip"
-                @change="choose(part.name, { [key]: numberOf($event) })"
-              />
-            </td>
-          </tr>
+                  <option v-for="name in materials" :key="name" :value="name">{{ name }}</option>
+                </select>
+              </td>
+              <td v-for="key in ['z', 'thickness'] as const" :key>
+                <input
+                  v-if="part[key] !== undefined"
+                  type="number"
+                  step="any"
+                  :aria-label="`${key} of ${part.name}`"
+                  :value="part[key]"
+                  :disabled="part.skip"
+                  @change="choose(part.name, { [key]: numberOf($event) })"
+                />
+              </td>
+            </tr>
+          </tbody>
         </table>
       </div>
     </div>

@@ -77,6 +77,7 @@ defineExpose({
         @pointerdown="press"
         @pointermove="follow"
         @pointerup="release"
+        @pointerleave="grabbable = false"
         @pointercancel="dragged = undefined"
         @dblclick="add(keyAt($event))"
       />

@@ -2,7 +2,7 @@
 // Drawn over the model in screen space: where the sources are and point, and the probes.
 import { computed } from 'vue';
 import { unitVectors } from '../../engine/fields/pattern.ts';
-import { centreOf } from '../../engine/geometry/bounds.ts';
+import { boundsOf, centreOf, enclosing } from '../../engine/geometry/bounds.ts';
 import { distance, plus, scaled } from '../../engine/geometry/vectors.ts';
 import type { Vec3 } from '../../engine/model/problem.ts';
 import { useView } from '../state/view.ts';
@@ -16,14 +16,24 @@ const arrow = (at: Vec3, way: Vec3, span: number[], colour: string) => {
   const [from, to] = span.map((pixels) => toScreen(view.camera, plus(at, way, pixels * pixelAt(view.camera, at))));
   return { from, to, colour };
 };
+const model = computed(() => {
+  const shapes = workspace.layout?.problem.shapes ?? [];
+  return shapes.length > 0 ? enclosing(shapes.map(boundsOf)) : view.domain;
+});
 const sources = computed(() =>
   (workspace.layout?.sources ?? []).map((source) => {
     if (source.type === 'dipole')
       return { name: source.name, arrows: [arrow(source.at, source.direction, [-14, 14], FIELD)] };
     const { out, theta, phi } = unitVectors([source.theta, source.phi].map((angle) => (angle * 180) / Math.PI));
-    const at = plus(centreOf(view.domain), out, 0.36 * distance(view.domain.min, view.domain.max));
+    const at = plus(centreOf(model.value), out, 0.4 * distance(model.value.min, model.value.max));
     const field = plus(scaled(theta, Math.cos(source.polarisation)), phi, Math.sin(source.polarisation));
-    return { name: source.name, arrows: [arrow(at, out, [0, -44], WAVE), arrow(at, field, [0, 30], FIELD)] };
+    return {
+      name: source.name,
+      arrows: [
+        arrow(at, out, [14, -20], WAVE),
+        arrow(plus(at, out, 14 * pixelAt(view.camera, at)), field, [0, 30], FIELD),
+      ],
+    };
   }),
 );
 </script>

@@ -11,6 +11,9 @@ const suites = {
   fields: () => import('./fields.js'),
   results: () => import('./results.js'),
   import: () => import('./import.js'),
+  fuzz: () => import('./fuzz.js'),
+  limits: () => import('./limits.js'),
+  starting: () => import('./starting.js'),
   modes: () => import('./modes.js'),
 };
 

@@ -21,7 +21,7 @@ test('a template gives a filter, which is detuned and optimised back in one step
   await page.screenshot({ path: '/tmp/s2.png' });
   await type(page.getByLabel('Order'), '3');
 
-  const length = page.getByLabel(/^cavity1$/);
+  const length = page.getByRole('textbox', { name: 'cavity1', exact: true });
   const detuned = (1.02 * Number(await length.inputValue())).toFixed(3);
   await type(length, detuned);
   await page.getByRole('treeitem', { name: 'Optimise' }).click();

@@ -1,11 +1,12 @@
 import { createBirpc } from 'birpc';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { Application } from '../../app/application.ts';
+import { connect } from '../../app/connect.ts';
 import { WIRE } from '../../app/contract-wire.ts';
 import { resultKey, resultsFolder } from '../../app/store/results.ts';
 import { serve } from '../../main/browser/server.ts';
@@ -115,4 +116,29 @@ describe('the browser host', async () => {
     expect((await calls.overview()).document.result.network.s).toBeInstanceOf(Float64Array);
     expect((await calls.listFolder(undefined)).entries).toMatchObject([{ name: 'line.sline' }]);
   });
+});
+
+test('a window that is confined to a folder reaches no path outside it', async () => {
+  const [own, other] = [projectFile(plateLine(30)), projectFile(plateLine(30))];
+  const [folder, link] = [dirname(own), join(dirname(own), 'link')];
+  symlinkSync(dirname(other), link);
+  const listeners = [];
+  const end = (n) => ({ on: (listener) => (listeners[n] = listener), post: (message) => listeners[1 - n](message) });
+  const calls = createBirpc({ document() {}, jobs() {} }, { ...WIRE, ...end(0) });
+  connect(new Application({ folders: [folder] }), end(1));
+  await calls.open(own);
+  expect(await calls.listFolder()).toEqual({ path: folder, entries: expect.any(Array) });
+  for (const path of [other, `${folder}/../x.sline`, `${folder}2/x.sline`, join(link, 'new.sline')]) {
+    for (const call of [
+      ...['open', 'save', 'listFolder', 'exportStl', 'exportMacromodel', 'importTouchstone'].map((name) =>
+        calls[name](path),
+      ),
+      calls.exportTouchstone(path, {}),
+      calls.exportFile(path, new Uint8Array(1)),
+      calls.exportField(path, { kind: 'driven', which: 1, row: 0 }),
+      calls.previewImport([{ name: path }], {}),
+      calls.locate(folder, path),
+    ].map((answer) => answer.catch(({ diagnostics }) => diagnostics[0].code)))
+      expect(await call).toBe('not-allowed');
+  }
 });

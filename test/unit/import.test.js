@@ -1,36 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { SourceFile } from '../../engine/formats/source-file.ts';
 import { readStep } from '../../engine/formats/step-reader.ts';
-import { checkProject, InputError, parseProject, resolveProject } from '../../engine/index.ts';
-import { at, block, corners, disc, dxf, excellon, gerber, importFiles, insert, leaves } from '../support/drawings.js';
-import { messages, openLine, polyline, region, step, warnings } from '../support/drawings.js';
+import { parseProject, resolveProject } from '../../engine/index.ts';
+import { disc, dxf, importFiles, leaves } from '../support/drawings.js';
+import { messages, step, warnings } from '../support/drawings.js';
 import { project, scratchFolder } from '../support/projects.js';
+import { brick, post, samples } from '../support/samples.js';
 import { scatterline } from '../support/run.js';
-import { binaryStl, cuboid, textStl } from '../support/solids.js';
-
-const brick = { name: 'PTFE', points: corners(0, 0, 3, 2), from: 0, to: 1 };
-const post = { name: 'post', center: [5, 1], radius: 0.5, from: 1, to: 4 };
-const samples = {
-  'a.dxf': dxf([polyline(corners(0, 0, 9, 5)), insert('B', [2, 2]), openLine(corners(10, 0, 14, 4), 43, 0.5)], {
-    blocks: block('B', [0, 0], disc([0, 0], 1)),
-  }),
-  'a.gbr': gerber(
-    'Copper,L1,Top',
-    '%AMM*1,1,$1x2,0,0*%',
-    '%ADD10M,0.5*%',
-    '%ADD11C,0.2*%',
-    'D10*X0Y0D03*',
-    `D11*G03${at(2, 0, 1, 0)}D01*`,
-    'G01*',
-    region(corners(3, 0, 5, 1)),
-  ),
-  'a.drl': excellon(['METRIC,LZ,000.000', 'T1C0.5'], 'T1', 'X001Y002', 'X3.0Y2.0G85X4.0'),
-  'a.step': step([brick]),
-  'a.stl': textStl(cuboid([0, 0, 0], [1, 2, 3])),
-};
+import { binaryStl, cuboid } from '../support/solids.js';
 
 describe('solids', () => {
   test('STEP gives a part for each solid, in the unit that it states', async () => {
@@ -94,24 +73,6 @@ describe('any format', () => {
     ])
       expect((await importFiles({ [name]: saved })).project).toEqual(clean);
     expect((await importFiles({ 'a.txt': text })).project).toEqual(clean);
-  });
-
-  test.each(['a.dxf', 'a.gbr', 'a.drl'])('a damaged %s gives a sound project or an InputError', (name) => {
-    const text = samples[name];
-    const edit = fc.tuple(
-      fc.nat(text.length),
-      fc.nat(3),
-      fc.constantFrom('', '0', '-', '9', '99999', '\n', '*', '%', '.', 'X'),
-    );
-    return fc.assert(
-      fc.asyncProperty(edit, async ([from, length, put]) => {
-        const damaged = text.slice(0, from) + put + text.slice(from + length);
-        const result = await importFiles({ [name]: damaged }).catch((fault) => fault);
-        if (result instanceof Error) expect(result).toBeInstanceOf(InputError);
-        else resolveProject(checkProject(result.project));
-      }),
-      { numRuns: 30 },
-    );
   });
 
   test('a second import keeps the project, its materials and unique names', async () => {

@@ -1,7 +1,6 @@
-import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { InputError, parseProject, resolveProject, serializeProject } from '../../engine/index.ts';
+import { parseProject, serializeProject } from '../../engine/index.ts';
 import { migrate } from '../../engine/model/migrations.ts';
 import { jsonSchema, SCHEMA_FILE } from '../../scripts/schema.js';
 import { box, lumped, microstrip, problemOf, project, sweep } from '../support/projects.js';
@@ -32,22 +31,6 @@ describe('reading and writing', () => {
     ['deep nesting', '['.repeat(1e5), /nest/],
     ['another format', '{"a": 1}', /not a Scatterline project/],
   ])('%s is refused with its cause', (_, source, message) => expect(() => parseProject(source)).toThrow(message));
-
-  test('damage anywhere gives a project or an InputError, never a crash', () => {
-    const scrap = fc.constantFrom('', '"', '{', ']', 'null', '-', '1e999', '"__proto__":1,', 'x');
-    fc.assert(
-      fc.property(fc.nat(text.length), fc.nat(6), scrap, (at, length, insert) => {
-        try {
-          expect(
-            resolveProject(parseProject(text.slice(0, at) + insert + text.slice(at + length))).sweep.stop,
-          ).toBeGreaterThan(0);
-        } catch (fault) {
-          expect(fault).toBeInstanceOf(InputError);
-        }
-      }),
-      { numRuns: 1000 },
-    );
-  });
 
   test('migrations run in order from the file’s version', () => {
     const steps = { 1: (old) => ({ ...old, a: 1 }), 2: (old) => ({ ...old, b: old.a + 1 }) };

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { convertTouchstone } from '../../engine/formats/touchstone-convert.ts';
 import { singleEnded } from '../../engine/formats/touchstone-reader.ts';
-import { entry, InputError, readTouchstone, writeTouchstone } from '../../engine/index.ts';
+import { entry, readTouchstone, writeTouchstone } from '../../engine/index.ts';
 import { needPython } from '../support/outside.js';
 import { codes, scratchFolder } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
@@ -106,30 +106,6 @@ test.each([
   ['', /no network data/],
 ])('refuses a faulty file with its line and cause: %#', (text, message) => {
   expect(() => readTouchstone(text, 'a.s2p')).toThrow(message);
-});
-
-test('a damaged file is read or refused, never a crash', () => {
-  const source = v2(
-    2,
-    '[Two-Port Data Order] 12_21\n[Reference] 50\n50\n[Mixed-Mode Order] D1,2 C1,2',
-    '1 0 0 1 0 1 0 0 0',
-  );
-  fc.assert(
-    fc.property(
-      fc.constantFrom(source, NOISY),
-      fc.nat(200),
-      fc.nat(9),
-      fc.string({ maxLength: 3 }),
-      (text, at, cut, put) => {
-        try {
-          expect(sOf(text.slice(0, at) + put + text.slice(at + cut)).every(Number.isFinite)).toBe(true);
-        } catch (fault) {
-          expect(fault).toBeInstanceOf(InputError);
-        }
-      },
-    ),
-    { seed: 7, numRuns: 1500 },
-  );
 });
 
 test('a file’s layout counts for more than its name, and a repeated frequency is told', () => {
