@@ -104,11 +104,18 @@ export class Identity {
     return tracked;
   }
 
-  /** The current of a mode is that of the conductors which carry it forward. */
+  /**
+   * The current of a mode is that of the signal conductors which carry it against the ground. The ground's own differs
+   * from that at high frequencies, by the displacement current along the line.
+   */
   private carrierOf({ e, j }: Profile): Float64Array {
     const overlap = dot(e, j);
-    const forward = (voltages: Float64Array): Complex => [Math.sign(div(dot(voltages, j), overlap)[0]) / 2, 0];
-    return combination(this.conductors, this.conductors.map(forward));
+    const ways = this.conductors.map((voltages) => Math.sign(div(dot(voltages, j), overlap)[0]));
+    const ground = ways[ways.length - 1];
+    return combination(
+      this.conductors,
+      ways.map((way): Complex => [(way - ground) / 2, 0]),
+    );
   }
 
   private *patterns(): Generator<Pattern> {

@@ -167,6 +167,7 @@ describe('dispersion', () => {
     for (const point of [4, 16]) {
       const { ports } = await portModes(problem, { frequency: (frequency * 1e9 * point) / 16 });
       modes.forEach(({ epsEff }, n) => near(epsEff[point - 1], ports[0].modes[n].epsEff, 0.005));
+      if (modes.length === 1) near(modes[0].impedance[point - 1], ports[0].modes[0].impedance[0], 0.01);
     }
   });
 
