@@ -1,6 +1,6 @@
 // What is typed into the cutoff, capacitance and heating calculators. The window and the command line share it.
 import { error, InputError } from '../diagnostics.ts';
-import { evaluate, ExpressionError } from '../model/expression.ts';
+import { type Dimension, evaluate, ExpressionError } from '../model/expression.ts';
 import { splitValues } from '../model/typed-values.ts';
 import { METRES_PER } from '../model/units.ts';
 
@@ -23,6 +23,8 @@ export function refuse(code: string, message: string): never {
 
 export const typedOf = (request: unknown): Typed => (typeof request === 'object' ? { ...request } : {});
 
+const DIMENSIONS: Partial<Record<string, Dimension>> = { mm: 'length', GHz: 'frequency' };
+
 const lookUp = (name: string): never => {
   throw new ExpressionError(`"${name}" is not a number.`);
 };
@@ -31,7 +33,7 @@ function numberOf(label: string, typed: unknown, unit?: string): number {
   const text = String(typed).trim();
   if (text === '') refuse('missing-value', `${label}: give a value.`);
   try {
-    return evaluate(text, { units: { length: 'mm', frequency: 'GHz' }, lookUp }, unit === 'mm' ? 'length' : 'plain');
+    return evaluate(text, { units: { length: 'mm', frequency: 'GHz' }, lookUp }, DIMENSIONS[unit ?? ''] ?? 'plain');
   } catch (fault) {
     if (!(fault instanceof ExpressionError)) throw fault;
     return refuse('bad-value', `${label}: ${fault.message}`);

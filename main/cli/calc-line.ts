@@ -1,6 +1,5 @@
-import { writeFile } from 'node:fs/promises';
 import type { Command } from 'commander';
-import { explained } from '../../app/store/files.ts';
+import { createProject } from '../../app/store/files.ts';
 import { calculateLine } from '../../engine/calculators/line/answer.ts';
 import { type Dispersion, dispersionOf } from '../../engine/calculators/line/dispersion.ts';
 import { ENTRIES, keysOf, LINE_TYPES } from '../../engine/calculators/line/kinds.ts';
@@ -10,8 +9,6 @@ import { verificationRows } from '../../engine/calculators/line/report.ts';
 import { inMm } from '../../engine/calculators/line/request.ts';
 import { verifyLine } from '../../engine/calculators/line/verify.ts';
 import { type Entry, refuse } from '../../engine/calculators/other-entries.ts';
-import type { Project } from '../../engine/model/schema.ts';
-import { serializeProject } from '../../engine/model/write.ts';
 import { conclude, print, printTable } from './output.ts';
 
 type Options = Record<string, unknown> & { verify?: boolean; dispersion?: boolean; out?: string; json?: boolean };
@@ -31,14 +28,6 @@ function printDispersion({ shieldWidth, cover, frequencies, modes }: Dispersion)
   );
 }
 
-const create = (path: string, project: Project): Promise<void> =>
-  explained('write', path, () =>
-    writeFile(path, serializeProject(project), { flag: 'wx' }).catch((fault: NodeJS.ErrnoException) => {
-      if (fault.code !== 'EEXIST') throw fault;
-      refuse('file', `"${path}" exists already. Choose another name.`);
-    }),
-  );
-
 async function run(type: string, options: Options): Promise<void> {
   const typed = { ...options, type };
   if (!options.dispersion && (options.shieldWidth ?? options.cover) !== undefined)
@@ -46,7 +35,7 @@ async function run(type: string, options: Options): Promise<void> {
   const answer = calculateLine(typed);
   const dispersion = options.dispersion ? dispersionOf(answer, typed) : undefined;
   const verification = options.verify ? verifyLine(answer) : undefined;
-  if (options.out !== undefined) await create(options.out, projectOf(answer));
+  if (options.out !== undefined) await createProject(options.out, projectOf(answer));
   const { line, modes, diagnostics, ...rest } = answer;
   if (!options.json) {
     const heads = modes.length > 1 ? ['Even', 'Odd', ''] : ['', ''];

@@ -11,6 +11,7 @@ const suites = {
   fields: () => import('./fields.js'),
   results: () => import('./results.js'),
   import: () => import('./import.js'),
+  calculators: () => import('./calculators.js'),
   fuzz: () => import('./fuzz.js'),
   limits: () => import('./limits.js'),
   starting: () => import('./starting.js'),
