@@ -35,7 +35,6 @@ electronFuses:
   grantFileProtocolExtraPrivileges: false
   # There are no cookies, and this would ask for the user's keychain.
   enableCookieEncryption: false
-  resetAdHocDarwinSignature: true
 
 fileAssociations:
   - ext: sline
@@ -60,6 +59,8 @@ deb:
   maintainer: The Scatterline contributors <nobody@example.org>
   vendor: The Scatterline contributors
   packageCategory: science
+  # Electron links to these, which the default list lacks.
+  fpm: ['--depends=libgbm1', '--depends=libasound2t64 | libasound2']
 
 win:
   target: nsis

@@ -2,7 +2,14 @@
 import { execSync } from 'node:child_process';
 import { cpSync, statSync } from 'node:fs';
 
-// npm also runs this after an install in the checkout itself, but sets the marker only when it takes the folder as a package.
+// npm would report success, and leave a link to a clone that it has deleted.
+const { _PACOTE_NO_PREPARE_: fromGit, npm_config_global: global, npm_config_install_links: copies } = process.env;
+if (fromGit && global === 'true' && copies !== 'true') {
+  console.error('A global install from git needs the flag --install-links. Run the command again with it.');
+  process.exit(1);
+}
+
+// npm also runs this after an install in the checkout itself, but sets this marker only to make a package.
 if (process.env.npm_package_resolved) {
   // Standard output belongs to `npm pack`.
   execSync('npm run --silent build', { stdio: ['ignore', 2, 2] });

@@ -8,7 +8,7 @@ import { addressFrom, run, solveExampleIn, stop, userEnvironment } from './user.
 
 const program = process.env.SCATTERLINE_DESKTOP;
 
-test('the package solves an example, and takes a file from a second start', async ({ skip }) => {
+test('the package solves an example, takes a file from a second start, and ends with its window', async ({ skip }) => {
   skip(!program, 'SCATTERLINE_DESKTOP does not name a packaged program');
   const words = ['--remote-debugging-port=0', '--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
   const desktop = spawn(program, words, { env: userEnvironment(), stdio: ['ignore', 'ignore', 'pipe'] });
@@ -21,4 +21,7 @@ test('the package solves an example, and takes a file from a second start', asyn
   await run('.', program, path);
   await page.getByRole('button', { name: 'Discard', exact: true }).click();
   await expect.poll(() => page.title(), { timeout: 60_000 }).toBe(`${parse(path).name} – Scatterline`);
+
+  await page.evaluate('setTimeout(() => close())');
+  await expect.poll(() => desktop.exitCode, { timeout: 60_000 }).toBe(0);
 });

@@ -9,13 +9,14 @@ import { findChromium } from '../../scripts/chromium.js';
 import { scratchFolder } from '../support/projects.js';
 import { addressFrom, EXAMPLE, expectNotch, run, solveExampleIn, stop, userEnvironment } from './user.js';
 
+/** Gives the last commit. */
+const REPOSITORY = `git+${pathToFileURL(resolve('.'))}`;
 const INSTALLS = {
   async 'npm pack, offline'(folder) {
     const file = await run('.', 'npm', 'pack', '--silent', '--pack-destination', folder);
     await run(folder, 'npm', 'install', '--offline', `./${file}`);
   },
-  /** The last commit. */
-  'a git URL': (folder) => run(folder, 'npm', 'install', `git+${pathToFileURL(resolve('.'))}`),
+  'a git URL': (folder) => run(folder, 'npm', 'install', REPOSITORY),
 };
 
 const PROGRAM = `import { Design, type Project, type Study } from 'scatterline';
@@ -36,6 +37,13 @@ test('the lock file names no registry', () => {
 test('the Node outside the checkout is the oldest that the package allows', async () => {
   const [oldest] = /\d+/.exec(JSON.parse(readFileSync('package.json', 'utf8')).engines.node);
   expect(await run('.', 'node', '--version')).toMatch(new RegExp(`^v${oldest}\\.`));
+});
+
+test('a global install from git that npm would leave broken is refused with the remedy', async () => {
+  const folder = scratchFolder();
+  await expect(run(folder, 'npm', 'install', '--global', '--prefix', folder, REPOSITORY)).rejects.toThrow(
+    /needs the flag --install-links/,
+  );
 });
 
 describe.each(Object.keys(INSTALLS))('installed from %s', (source) => {

@@ -25,15 +25,15 @@ export const run = (cwd, program, ...words) =>
   );
 
 /** The first address that a program prints on one of its streams. */
-export async function addressFrom(child, stream, pattern) {
-  const said = [];
-  for await (const line of createInterface(stream)) {
-    const [address] = pattern.exec(line) ?? [];
-    if (address) return (stream.resume(), address);
-    said.push(line);
-  }
-  throw new Error(`${child.spawnfile} gave no address. ${said.join('\n')}`);
-}
+export const addressFrom = (child, stream, pattern) =>
+  new Promise((resolve, reject) => {
+    const said = [];
+    // Reading goes on, so that the program never waits on a full pipe.
+    createInterface(stream).on('line', (line) =>
+      pattern.test(line) ? resolve(pattern.exec(line)[0]) : said.push(line),
+    );
+    child.on('error', reject).on('close', () => reject(new Error(`It gave no address. ${said.join('\n')}`)));
+  });
 
 export async function stop(child) {
   if (child.exitCode === null && child.kill('SIGKILL')) await once(child, 'exit');
