@@ -21,7 +21,7 @@ import { type CampaignOptions, runOptimisation, runSweep, solveOnSlurm, type Sub
 import type { Calls, Events, FieldSource, FileRequest, ImportFile, Place } from './contract.ts';
 import { Document, type Origin } from './document.ts';
 import { JobQueue } from './jobs/queue.ts';
-import { isWithin } from './store/confine.ts';
+import { Reach } from './reach.ts';
 import { examplePath, listExamples } from './store/examples.ts';
 import { checkEnding, checkExportPath } from './store/export.ts';
 import { readBytes, readProject, writeText } from './store/files.ts';
@@ -40,6 +40,8 @@ export interface Host {
 }
 
 export class Application implements Calls {
+  /** Absent if windows may use any file. */
+  readonly reach?: Reach;
   private readonly host: Host;
   private readonly windows = new Set<Events>();
   private readonly queue: JobQueue;
@@ -47,6 +49,7 @@ export class Application implements Calls {
 
   constructor(host: Host = {}) {
     this.host = host;
+    this.reach = host.folders && new Reach(host.folders);
     this.queue = new JobQueue(host.threads, {
       jobs: (jobs) => this.tell((window) => window.jobs(jobs)),
       preview: (job, network) => this.tell((window) => window.preview(job, network)),
@@ -86,7 +89,7 @@ export class Application implements Calls {
 
   async recover(id: string) {
     const { project, stem, path, base } = await readRecovery(id);
-    if (path) await this.refuseOutside(path);
+    if (path) await this.reach?.check(path);
     await this.begin(checkProject(project), { stem, path, recovered: { base } });
     this.current.flush();
     await discardRecovery(id);
@@ -294,23 +297,15 @@ export class Application implements Calls {
 
   async listFolder(path?: string) {
     const folder = await listFolder(path ?? (await this.usualFolder()));
-    return folder.parent && (await this.allows(folder.parent)) ? folder : { ...folder, parent: undefined };
+    return folder.parent && (await this.reach?.holds(folder.parent)) !== false
+      ? folder
+      : { ...folder, parent: undefined };
   }
 
   async locate(folder: string, name: string) {
     const found = await locate(folder, name);
-    await this.refuseOutside(found.path);
+    await this.reach?.check(found.path);
     return found;
-  }
-
-  get confined(): boolean {
-    return this.host.folders !== undefined;
-  }
-
-  async refuseOutside(path: string): Promise<void> {
-    if (await this.allows(path)) return;
-    const message = `"${path}" is outside the folders that this server allows: ${this.host.folders?.join(', ')}. Choose a place in them.`;
-    throw new InputError(error('not-allowed', message, { kind: 'file' }));
   }
 
   /** Stops all jobs. Unsaved work can be recovered at the next start, unless it was closed first. */
@@ -370,13 +365,8 @@ export class Application implements Calls {
     this.tell((window) => window.document(state));
   }
 
-  private async allows(path: string): Promise<boolean> {
-    const { folders } = this.host;
-    return !folders || (await Promise.all(folders.map((folder) => isWithin(folder, path)))).includes(true);
-  }
-
   private async usualFolder(): Promise<string> {
     const path = this.document?.path ?? (await recentFiles()).at(0);
-    return path && (await this.allows(path)) ? dirname(path) : (this.host.folders?.[0] ?? homedir());
+    return path && (await this.reach?.holds(path)) !== false ? dirname(path) : (this.host.folders?.[0] ?? homedir());
   }
 }

@@ -101,8 +101,8 @@ export function connect(application: Application, channel: Channel): () => void 
         throw new InputError(error('bad-call', `The call "${name}" has arguments of the wrong kind.`));
       const [call, data] = [name as keyof Calls, values.map(({ data }) => data)];
       // Without waiting where nothing is confined, so that calls keep their order.
-      const paths = application.confined ? (PATHS[call] as Untyped<string[]> | undefined)?.(...data) : undefined;
-      for (const path of paths ?? []) await application.refuseOutside(path);
+      const paths = application.reach ? (PATHS[call] as Untyped<string[]> | undefined)?.(...data) : undefined;
+      for (const path of paths ?? []) await application.reach?.check(path);
       return (application[call] as Untyped<unknown>)(...data);
     },
   ]);

@@ -1,13 +1,28 @@
+// The calculations that are too long for the page's own thread.
 import { error, InputError } from '../diagnostics.ts';
+import type { Problem } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
-import type { CalculatorJob } from './jobs.ts';
-import { LINE_JOBS } from './line/jobs.ts';
-import { OTHER_JOBS } from './other-jobs.ts';
+import type { SolveOptions } from '../solvers/solver.ts';
+import { capacitance, potential } from './capacitance/capacitance.ts';
+import { cutoffs } from './cutoffs/cutoffs.ts';
+import { type Typed, typedOf } from './entries.ts';
+import { calculateLine } from './line/answer.ts';
+import { dispersionOf } from './line/dispersion.ts';
+import { verifyLine } from './line/verify.ts';
 
-const JOBS = new Map(Object.entries({ ...LINE_JOBS, ...OTHER_JOBS }));
+const JOBS: Record<string, (typed: Typed, problem: Problem | undefined, options: SolveOptions) => unknown> = {
+  ...{ cutoffs, capacitance, potential },
+  verifyLine: (typed) => verifyLine(calculateLine(typed)),
+  lineDispersion: (typed) => dispersionOf(calculateLine(typed), typed),
+};
 
-export function calculate(name: string, ...input: Parameters<CalculatorJob>): unknown {
-  const job = JOBS.get(name);
-  if (!job) throw new InputError(error('bad-call', `There is no calculation ${quote(name)}.`));
-  return job(...input);
+/** `request` is as the page sent it, so each job checks it. `problem` is the open project's, if that has one. */
+export function calculate(
+  name: string,
+  request: unknown,
+  problem: Problem | undefined,
+  options: SolveOptions,
+): unknown {
+  if (!Object.hasOwn(JOBS, name)) throw new InputError(error('bad-call', `There is no calculation ${quote(name)}.`));
+  return JOBS[name](typedOf(request), problem, options);
 }

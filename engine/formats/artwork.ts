@@ -64,7 +64,7 @@ export function sweepBetween(start: number, end: number): number {
 }
 
 /** Both ends, and between them the multiples of `CHORD`, so that arcs of one circle share their points. */
-export function arcAngles(start: number, sweep: number): number[] {
+function arcAngles(start: number, sweep: number): number[] {
   const [low, high] = [Math.min(start, start + sweep), Math.max(start, start + sweep)];
   const angles = [low];
   for (let n = Math.ceil(low / CHORD + 0.05); n < high / CHORD - 0.05; n++) angles.push(n * CHORD);

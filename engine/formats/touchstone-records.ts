@@ -9,7 +9,7 @@ export interface Entry {
 }
 
 const NOISE_NUMBERS = 5;
-export const numbersOf = (line: Line): number[] => wordsOf(line).map((word) => numberOf(word, line));
+const numbersOf = (line: Line): number[] => wordsOf(line).map((word) => numberOf(word, line));
 
 /** In version 1 only the line with a frequency has an odd count, so the first block tells the size of the matrix. */
 export function portsOfLayout(data: Line[]): number | undefined {

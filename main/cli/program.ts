@@ -1,7 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, SolveError } from '../../engine/diagnostics.ts';
 import { VERSION } from '../../engine/version.ts';
-import { calcCommand } from './calc.ts';
+import { calcCommand } from './calc/index.ts';
 import { exportCommand } from './export.ts';
 import { fieldCommands } from './fields.ts';
 import { importCommand } from './import.ts';

@@ -13,7 +13,10 @@ async function run(
     import('../browser/server.ts'),
   ]);
   const application = new Application({ threads: options.threads, folders: options.allow });
-  if (path !== undefined) await application.refuseOutside(path).then(() => application.open(path));
+  if (path !== undefined) {
+    await application.reach?.check(path);
+    await application.open(path);
+  }
   const { address } = await serve(application, options.port);
   print(address);
   console.error('Scatterline runs at the address above. Press Ctrl+C to stop it.');

@@ -1,7 +1,7 @@
 <script setup lang="ts" generic="Key extends string">
 // A label, a field and a unit for each entry, as rows of the enclosing form's grid.
 import { useId } from 'vue';
-import { type Entry, readEntry } from '../../engine/calculators/other-entries.ts';
+import { type Entry, readEntry } from '../../engine/calculators/entries.ts';
 
 const { entries } = defineProps<{ entries: Record<Key, Entry>; keys: NoInfer<Key>[] }>();
 const typed = defineModel<Record<string, string>>({ required: true });

@@ -4,7 +4,7 @@ import { ref } from 'vue';
 import { WALK_ENTRIES } from '../../engine/calculators/capacitance/estimates.ts';
 import { CUTOFF_ENTRIES } from '../../engine/calculators/cutoffs/outline.ts';
 import { HEATING_ENTRIES } from '../../engine/calculators/heating/heating.ts';
-import type { Entry } from '../../engine/calculators/other-entries.ts';
+import type { Entry } from '../../engine/calculators/entries.ts';
 
 const form = (entries: Record<string, Entry>, more: Record<string, string>) =>
   ref({ ...Object.fromEntries(Object.entries(entries).map(([key, { initial }]) => [key, String(initial)])), ...more });

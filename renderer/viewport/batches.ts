@@ -26,7 +26,7 @@ export function joined(instances: Instance[], part: keyof Body, origin?: Vec3): 
   return all;
 }
 
-export const darker = (colour: string): string =>
+const darker = (colour: string): string =>
   colour.replace(/\w\w/g, (part) =>
     Math.round(0.6 * parseInt(part, 16))
       .toString(16)

@@ -25,7 +25,7 @@ export interface Ray {
 /** From the eye to the target, in spans. */
 const EYE = 2.4;
 const NEAREST = 0.02;
-export const SPANS = { least: 1e-9, most: 1e4 };
+const SPANS = { least: 1e-9, most: 1e4 };
 export const OBLIQUE: Vec3 = [0.55, -0.8, 0.62];
 
 export function basisOf({ yaw, pitch }: Camera): { right: Vec3; up: Vec3; back: Vec3 } {

@@ -18,14 +18,12 @@ test('a plane wave is added to a sphere, whose echo is plotted and exported', as
   await button('Solve').click();
   const pane = page.getByRole('region', { name: 'Response to the sources' });
   await expect(pane).toBeVisible();
-  await page.screenshot({ path: '/tmp/s7.png' });
   await withFile(table, () => pane.getByRole('button', { name: 'Export as CSV' }).click());
   await expect(page.getByText(/Exported .*echo\.csv/)).toBeVisible();
   const [at, echo] = readFileSync(table, 'utf8').split('\r\n')[13].split(',').map(Number);
   expect(echo / mieCrossSections(waveNumber(at), 0.01, undefined, Math.PI)[0]).toBeCloseTo(1, 1);
   await page.getByRole('treeitem', { name: 'Pattern' }).click();
   await expect(page.getByText(/^-\d+\.\d\d dBsm$/)).toBeVisible();
-  await page.screenshot({ path: '/tmp/s8.png' });
 });
 
 test('a Yagi from its template is solved as wires, and beams along its boom', async ({ launch }) => {
@@ -37,5 +35,4 @@ test('a Yagi from its template is solved as wires, and beams along its boom', as
   expect((await plotted(page))[100][1]).toBeLessThan(-15);
   await page.getByRole('treeitem', { name: 'Far field' }).click();
   await expect(page.getByText('θ 90°, φ 0°')).toBeVisible();
-  await page.screenshot({ path: '/tmp/s9.png' });
 });

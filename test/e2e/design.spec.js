@@ -14,11 +14,9 @@ test('a template gives a filter, which is detuned and optimised back in one step
   const { page, button } = await launch();
   for (const picture of await page.getByRole('region', { name: 'Examples' }).locator('img').all())
     await expect.poll(() => picture.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(100);
-  await page.screenshot({ path: '/tmp/s1.png' });
   await page.getByRole('region', { name: 'Templates' }).getByRole('button', { name: /iris/i }).click();
   await type(page.getByLabel('Order'), '99');
   await expect(page.getByRole('alert')).toContainText(/order/i);
-  await page.screenshot({ path: '/tmp/s2.png' });
   await type(page.getByLabel('Order'), '3');
 
   const length = page.getByRole('textbox', { name: 'cavity1', exact: true });
@@ -35,7 +33,6 @@ test('a template gives a filter, which is detuned and optimised back in one step
   await expect(page.getByText('Nothing is running.')).toBeVisible();
   await button('Apply best').click();
   await expect(button('Export')).toBeEnabled();
-  await page.screenshot({ path: '/tmp/s3.png' });
   const band = (await plotted(page)).filter(([at]) => at >= from && at <= to);
   expect(band.length).toBeGreaterThan(10);
   expect(Math.max(...band.map((row) => row[1]))).toBeLessThanOrEqual(-20);
@@ -63,7 +60,6 @@ test('a sweep draws a family, and its slider picks the curve', async ({ launch, 
   await expect(page.getByText('4 of 4 points are solved.')).toBeVisible();
   await page.getByLabel('Show d').fill('3');
   await expect(page.getByRole('cell', { name: 'S11 d = 6' })).toBeVisible();
-  await page.screenshot({ path: '/tmp/s4.png' });
   const [first] = await plotted(page);
   expect(first).toHaveLength(9);
   const exact = cascade([wr90(9e9, 0.006, [4, 0])], te10Impedance(9e9));
@@ -88,7 +84,6 @@ test('a drawing is previewed, imported in a chosen unit, and exported as STL', a
   await dialog.getByLabel(/^thickness of/).fill('1');
   await page.keyboard.press('Tab');
   await expect(dialog.getByRole('status')).toContainText('10.16 × 2.54 × 1 mm');
-  await page.screenshot({ path: '/tmp/s5.png' });
   await button('Import').click();
   await expect(page.getByRole('treeitem', { name: /copper <b>/ })).toBeVisible();
 
@@ -100,5 +95,4 @@ test('a drawing is previewed, imported in a chosen unit, and exported as STL', a
   await expect(dialog.getByRole('status')).toContainText('10.16 × 2.54 × 1 mm');
   await button('Import').click();
   await expect(page.getByRole('treeitem', { name: /^strip/ })).toHaveCount(2);
-  await page.screenshot({ path: '/tmp/s6.png' });
 });

@@ -7,6 +7,9 @@ import { plotted, test } from './host.js';
 
 const LIGHT = 299.792458;
 
+/** The first design is the manual's tutorial, and takes its pictures on request. */
+const picture = (page, name) => process.env.SCATTERLINE_PICTURES && page.screenshot({ path: `docs/${name}.png` });
+
 async function exportsSavesAndReopens(host, launch, folder) {
   const { page, button, withFile, stop } = host;
   const [exported, saved, values] = [join(folder, 'a.s2p'), join(folder, 'a.sline'), await plotted(page)];
@@ -50,6 +53,7 @@ test('a microstrip stub filter, whose notch follows its length', async ({ launch
     await button('Lumped Port').click();
     await hands.click([x, 0, 0.508]);
   }
+  await picture(page, 'first-filter-drawn');
 
   async function notch() {
     await hands.solve();
@@ -60,6 +64,7 @@ test('a microstrip stub filter, whose notch follows its length', async ({ launch
   // The stub is a quarter wave long there. Kirschning and Jansen give this strip an effective permittivity of 2.88.
   const quarterWave = (frequency) => LIGHT / 4 / frequency / Math.sqrt(2.88);
   const first = quarterWave(await notch());
+  await picture(page, 'first-filter-solved');
   // By Hammerstad's T-junction the stub begins 0.68 mm from the line's middle, and its open end adds 0.21 mm.
   expect(Math.abs(first / (8 - 0.68 + 0.21) - 1)).toBeLessThan(0.02);
   await hands.row('length').click();

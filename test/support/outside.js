@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 
 /** A Python that has the module, or undefined. */
-export const pythonWith = (module) =>
+const pythonWith = (module) =>
   ['python3', '/usr/bin/python3', 'python'].find(
     (python) => spawnSync(python, ['-c', `import ${module}`]).status === 0,
   );

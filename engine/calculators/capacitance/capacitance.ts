@@ -4,7 +4,7 @@ import { meet } from '../../geometry/bounds.ts';
 import { minus } from '../../geometry/vectors.ts';
 import { FACE_NAMES, type Problem, type Vec3 } from '../../model/problem.ts';
 import type { SolveOptions } from '../../solvers/solver.ts';
-import { readEntries, readPoint, refuse, type Typed } from '../other-entries.ts';
+import { readEntries, readPoint, refuse, type Typed } from '../entries.ts';
 import { type Conductors, conductorsOf, coverOf } from './conductors.ts';
 import {
   type Capacitance,

@@ -2,7 +2,7 @@
 import { common, enclosing } from '../../geometry/bounds.ts';
 import { distance, mainAxis, minus } from '../../geometry/vectors.ts';
 import type { Bounds } from '../../model/problem.ts';
-import { refuse } from '../other-entries.ts';
+import { refuse } from '../entries.ts';
 import { grown } from './box-tree.ts';
 import { type Body, halvesOf, type Space } from './space.ts';
 

@@ -1,7 +1,7 @@
 // What the capacitance calculator takes and gives. The page uses it too.
 import type { Diagnostic } from '../../diagnostics.ts';
 import { rounded } from '../../model/units.ts';
-import type { Entry } from '../other-entries.ts';
+import type { Entry } from '../entries.ts';
 
 export const WALK_ENTRIES = {
   tolerance: {

@@ -14,7 +14,7 @@ import {
   type Problem,
   type Vec3,
 } from '../../model/problem.ts';
-import { refuse } from '../other-entries.ts';
+import { refuse } from '../entries.ts';
 import { BoxTree, grown } from './box-tree.ts';
 
 export interface Body extends Piece {

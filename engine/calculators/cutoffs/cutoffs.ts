@@ -3,7 +3,7 @@ import { error } from '../../diagnostics.ts';
 import { signedArea } from '../../geometry/polygons.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
 import type { Problem } from '../../model/problem.ts';
-import { readEntries, type Typed } from '../other-entries.ts';
+import { readEntries, type Typed } from '../entries.ts';
 import { eigenmodes } from './eigenmodes.ts';
 import { elementsOf } from './elements.ts';
 import { CUTOFF_ENTRIES, outlineOf } from './outline.ts';

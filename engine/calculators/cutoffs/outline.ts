@@ -1,7 +1,7 @@
 // The wall of a hollow guide, from what was typed.
 import { crossesItself, sidesOf, signedArea } from '../../geometry/polygons.ts';
 import type { Problem, Shape, Vec2 } from '../../model/problem.ts';
-import { type Entry, lengthEntry, readChoice, readEntry, readPoint, refuse, type Typed } from '../other-entries.ts';
+import { type Entry, lengthEntry, readChoice, readEntry, readPoint, refuse, type Typed } from '../entries.ts';
 
 export interface Outline {
   /** Counter-clockwise, in metres. */

@@ -1,7 +1,7 @@
 // Triangles inside an outline: its ears are clipped, and then long sides are halved while flips keep the mesh Delaunay.
 import { signedArea } from '../../geometry/polygons.ts';
 import type { Vec2, Vec3 } from '../../model/problem.ts';
-import { refuse } from '../other-entries.ts';
+import { refuse } from '../entries.ts';
 import type { Outline } from './outline.ts';
 
 export interface TriangleMesh {

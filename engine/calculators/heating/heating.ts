@@ -1,7 +1,7 @@
 // The temperature along a matched line or load. With θ the rise over the surroundings,
 // 0 = k A θ″ − F θ′ − g θ + 2 α P exp(−2 α x), where F is the coolant's heat capacity per second.
 import { type Diagnostic, warning } from '../../diagnostics.ts';
-import { type Entry, lengthEntry, readChoice, readEntries, refuse, type Typed } from '../other-entries.ts';
+import { type Entry, lengthEntry, readChoice, readEntries, refuse, type Typed } from '../entries.ts';
 import { type End, steadyLine } from './scheme.ts';
 
 export const HEATING_ENTRIES = {

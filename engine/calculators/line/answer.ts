@@ -6,7 +6,7 @@ import { coaxCutoff } from '../../templates/lines/coax.ts';
 import { coupledMicrostrip } from '../../templates/lines/coupled-microstrip.ts';
 import { wavelengthIn } from '../../templates/lines/line.ts';
 import { microstrip } from '../../templates/lines/microstrip.ts';
-import type { Typed } from '../other-entries.ts';
+import type { Typed } from '../entries.ts';
 import { KINDS, type Line, type Size } from './kinds.ts';
 import { inMm, readRequest } from './request.ts';
 import { crowdingOf, impedanceOf } from './statics.ts';

@@ -2,7 +2,7 @@
 import { type Diagnostic, error, note, warning } from '../../diagnostics.ts';
 import { LIGHT_SPEED, waveNumber } from '../../model/constants.ts';
 import { formatFrequency, rounded } from '../../model/units.ts';
-import { refuse, type Typed } from '../other-entries.ts';
+import { refuse, type Typed } from '../entries.ts';
 import type { Answer } from './answer.ts';
 import { linesAcross } from './grid.ts';
 import { ENTRIES, KINDS, type Line } from './kinds.ts';

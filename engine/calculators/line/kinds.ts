@@ -1,5 +1,5 @@
 // The kinds of line, and what is typed for each. The window and the command line share it.
-import type { Entry } from '../other-entries.ts';
+import type { Entry } from '../entries.ts';
 
 export interface Kind {
   name: string;

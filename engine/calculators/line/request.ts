@@ -1,7 +1,7 @@
 // Reads what was typed into a line, and into the impedances that are wanted of it.
 import { matchCase, quote, suggest } from '../../model/suggest.ts';
 import { formatLength } from '../../model/units.ts';
-import { readEntry, refuse, type Typed } from '../other-entries.ts';
+import { readEntry, refuse, type Typed } from '../entries.ts';
 import { ENTRIES, type Key, keysOf, KINDS, type Line, LINE_TYPES, type LineType } from './kinds.ts';
 import { type Size, sizesOf, type Target, targetsOf } from './kinds.ts';
 

@@ -3,7 +3,7 @@ import { leastSquares } from '../../linalg/least-squares.ts';
 import { ETA0 } from '../../model/constants.ts';
 import { rounded } from '../../model/units.ts';
 import { inverse } from '../../templates/synthesis/roots.ts';
-import { refuse } from '../other-entries.ts';
+import { refuse } from '../entries.ts';
 import { type Line, type Size, sizesOf } from './kinds.ts';
 import { inMm, named, PROPORTIONS, type Request } from './request.ts';
 import { impedanceOf, type Statics, staticsOf } from './statics.ts';

@@ -3,7 +3,7 @@ import { error } from '../../diagnostics.ts';
 import { interleave, partOf } from '../../linalg/real-vectors.ts';
 import { analyse } from '../../linalg/sparse/analysis.ts';
 import { DirectSolver } from '../../linalg/sparse/direct.ts';
-import { refuse } from '../other-entries.ts';
+import { refuse } from '../entries.ts';
 import type { Answer, Verification } from './answer.ts';
 import { coarsened, type Grid, gridOf, type Problem, solveGrid, type System } from './grid.ts';
 import { sectionOf } from './section.ts';

@@ -18,7 +18,7 @@ export interface Placed {
 }
 
 /** Sums up one row at a time. */
-export class RowSum {
+class RowSum {
   count = 0;
   readonly indices: Int32Array;
   readonly re: Float64Array;

@@ -101,10 +101,6 @@ export class LinkMesh {
     );
   }
 
-  regionOf(link: number): Region {
-    return this.regions.findLast(({ offset }) => offset <= link) as Region;
-  }
-
   /** Whether a field can exist: 0 to 2 are E, and 3 to 5 are H. */
   carries(field: number): boolean {
     return this.flat === undefined || (field % 3 === this.flat) === field < 3;

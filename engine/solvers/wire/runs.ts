@@ -9,7 +9,7 @@ import type { Gap, Metal, Problem, Shape, Vec3 } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
 import { formatLength } from '../../model/units.ts';
 
-export const MOST_SEGMENTS = 5000;
+const MOST_SEGMENTS = 5000;
 /** The largest radius, as a part of the shortest wavelength and of a shape's own length. */
 const THICKEST = { wavelength: 1 / 50, length: 1 / 8 };
 

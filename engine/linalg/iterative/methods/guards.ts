@@ -8,7 +8,7 @@ const ROUNDING = 16 * Number.EPSILON;
 /** A step that magnifies rounding errors by more than this is worth looking ahead for. */
 export const SAFE_GROWTH = 1e4;
 
-export const negligible = (size: number, beside: number): boolean => size <= ROUNDING * beside;
+const negligible = (size: number, beside: number): boolean => size <= ROUNDING * beside;
 
 /** Whether no digit would survive the growth, which may also be not a number. */
 export const ruinous = (growth: number): boolean => !(growth * ROUNDING < 1);

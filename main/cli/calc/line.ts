@@ -1,15 +1,15 @@
 import type { Command } from 'commander';
-import { createProject } from '../../app/store/files.ts';
-import { calculateLine } from '../../engine/calculators/line/answer.ts';
-import { type Dispersion, dispersionOf } from '../../engine/calculators/line/dispersion.ts';
-import { ENTRIES, keysOf, LINE_TYPES } from '../../engine/calculators/line/kinds.ts';
-import { projectOf } from '../../engine/calculators/line/model.ts';
-import { digits, foundRows, lineRows, modeRows, pairOf, type Row } from '../../engine/calculators/line/report.ts';
-import { verificationRows } from '../../engine/calculators/line/report.ts';
-import { inMm } from '../../engine/calculators/line/request.ts';
-import { verifyLine } from '../../engine/calculators/line/verify.ts';
-import { type Entry, refuse } from '../../engine/calculators/other-entries.ts';
-import { conclude, print, printTable } from './output.ts';
+import { createProject } from '../../../app/store/files.ts';
+import { calculateLine } from '../../../engine/calculators/line/answer.ts';
+import { type Dispersion, dispersionOf } from '../../../engine/calculators/line/dispersion.ts';
+import { ENTRIES, keysOf, LINE_TYPES } from '../../../engine/calculators/line/kinds.ts';
+import { projectOf } from '../../../engine/calculators/line/model.ts';
+import { digits, foundRows, lineRows, modeRows, pairOf, type Row } from '../../../engine/calculators/line/report.ts';
+import { verificationRows } from '../../../engine/calculators/line/report.ts';
+import { inMm } from '../../../engine/calculators/line/request.ts';
+import { verifyLine } from '../../../engine/calculators/line/verify.ts';
+import { type Entry, refuse } from '../../../engine/calculators/entries.ts';
+import { conclude, print, printTable } from '../output.ts';
 
 type Options = Record<string, unknown> & { verify?: boolean; dispersion?: boolean; out?: string; json?: boolean };
 

@@ -1,4 +1,4 @@
-// What is typed into the cutoff, capacitance and heating calculators. The window and the command line share it.
+// What is typed into the calculators. The window and the command line share it.
 import { error, InputError } from '../diagnostics.ts';
 import { type Dimension, evaluate, ExpressionError } from '../model/expression.ts';
 import { splitValues } from '../model/typed-values.ts';
