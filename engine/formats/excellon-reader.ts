@@ -21,7 +21,8 @@ interface Tool {
 
 const AGAIN = 'Export the drills again, with decimal points.';
 /** Settings of the machine, which do not move a hole. */
-const MACHINE = /^(%|M48|M95|M47|M0?[169]$|FMAT|VER|DETECT|ATC|BLKD|SBK|SG|TCST|OSTOP|RSB|AFS|CCW|R,|G40$|[FS]\d+$)/;
+const MACHINE =
+  /^(%|\/$|M48|M95|M47|M0?[169]$|FMAT|VER|DETECT|ATC|BLKD|SBK|SG|TCST|OSTOP|RSB|AFS|CCW|R,|G40$|[FS]\d+$)/;
 const COORDINATE = /[XY][+-]?([\d.]+)/g;
 
 class Reader {
@@ -42,6 +43,8 @@ class Reader {
   /** The G code of the motion: 0 to 3 when routing, 5 when drilling. */
   private motion = 5;
   private down = false;
+  /** Of the holes, those that run into the one before. Many of them betray a wrong guess at the digits. */
+  private crowded = 0;
 
   constructor(lines: string[], source: SourceFile) {
     this.source = source;
@@ -80,6 +83,15 @@ class Reader {
     else if (/^T\d/.test(word)) this.chooseTool(word);
     else if (/^M9[78]/.test(word)) this.source.warn('not-imported', 'drilled text was left out.');
     else this.move(word);
+  }
+
+  checkCrowding(): void {
+    if (this.digits || this.seen.point || this.crowded <= this.drills.holes.length / 4) return;
+    this.source.warn(
+      'drill-format',
+      `many holes overlap, so its numbers may have other digits than 2:4 or 3:3. ${AGAIN}`,
+      0,
+    );
   }
 
   private refuse(word: string): never {
@@ -157,8 +169,10 @@ class Reader {
     const from = this.at;
     const to = (this.at = this.target(values));
     if (slotEnd !== undefined) this.cut(to, (this.at = this.target(this.valuesOf(slotEnd))));
-    else if (this.motion === 5) this.cut(to);
-    else if (this.motion > 0 && this.down)
+    else if (this.motion === 5) {
+      this.cut(to);
+      this.crowded += Number(gap(from, to) > 0 && gap(from, to) < (this.tool?.diameter ?? 0));
+    } else if (this.motion > 0 && this.down)
       this.cut(from, to, this.motion > 1 ? this.bend(from, to, values) : undefined);
     else if (this.motion > 0) this.source.warn('not-imported', 'a path is routed without M15, and was left out.');
   }
@@ -196,5 +210,6 @@ export function readExcellon(text: string, source: SourceFile): Drills {
   }
   if (!reader.ended) source.fail('the file ends without M30. It was cut short; copy or export it again.');
   source.line = 0;
+  reader.checkCrowding();
   return reader.drills;
 }

@@ -36,6 +36,8 @@ export const isStandard = (name: string): boolean => Object.hasOwn(STANDARD, nam
 
 export function standardAperture(name: string, values: number[], source: SourceFile, booleans: Booleans): Aperture {
   const [needed, beforeHole] = STANDARD[name];
+  // Older programs give a square by one side.
+  if (name === 'R' && values.length === 1) values = [values[0], values[0]];
   if (values.length < needed || values.slice(0, needed).some((value) => value < 0))
     source.fail(`an aperture ${name} needs ${needed === 1 ? 'a size' : 'two values'} of zero or more. ${AGAIN}`);
   const [a, b, angle = 0] = values;

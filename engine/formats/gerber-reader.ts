@@ -129,7 +129,12 @@ class Reader {
   private define(word: string): void {
     const { source, booleans } = this;
     const [number, name, list] = this.fields(/^ADD(\d+)([^,\d][^,]*)(?:,(.*))?$/, word);
-    const values = list ? list.split('X').map((text) => source.number(text)) : [];
+    const values = list
+      ? list
+          .replace(/X$/, '')
+          .split('X')
+          .map((text) => source.number(text))
+      : [];
     const macro = this.macros.get(name);
     if (!macro && !isStandard(name)) source.fail(`the aperture macro ${quote(name)} is not defined. ${AGAIN}`);
     const aperture = macro

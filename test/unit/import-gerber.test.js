@@ -18,6 +18,8 @@ describe('areas', () => {
   test.each([
     ['a circle with a hole', flash('C,2X1'), 0.75 * PI, PI],
     ['a rectangle with a hole', flash('R,3X2X1'), 6 - PI / 4, PI / 4],
+    ['a square by one side', flash('R,3'), 9, 0],
+    ['a list that ends in X', flash('C,2X'), PI, PI],
     ['an obround', flash('O,2X5'), 6 + PI, PI],
     ['a polygon', flash('P,2X6X10'), 1.5 * Math.sqrt(3), 0],
     ['a stroke', `${pen}X0Y0D02*${at(3, 4)}D01*`, 5 + PI / 4, PI / 4],
@@ -191,6 +193,13 @@ describe('drills', () => {
   test('a guessed number format and holes off the board are named', async () => {
     expect(messages(await drilled(excellon(['METRIC', 'T1C1.0'], 'T1', 'X127000Y25400')))).toMatch(
       /3:3 digits[^]*outside the board/,
+    );
+  });
+
+  test('inches with three decimals, which the file does not state, show by holes that overlap', async () => {
+    const holes = ['X0300Y0200', 'X0400Y0200', 'X0500Y0200'];
+    expect(messages(await drilled(excellon(['INCH,TZ', 'T1C0.03', '/'], 'T1', ...holes)))).toMatch(
+      /many holes overlap/,
     );
   });
 
