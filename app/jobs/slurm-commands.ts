@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import { unpacked } from '../../engine/kernels/threads.ts';
-import { writeText } from '../store/files.ts';
+import { writeBeside } from '../store/confine.ts';
 
 const JOB_NAME = 'scatterline';
 /** Two folders below the root both in the source tree and in the build. */
@@ -72,7 +72,7 @@ function slurm(program: string, words: string[]): Promise<string> {
 /** Submits the tasks 0 to `count` − 1 of a list in `folder`, and gives the array's number. */
 export async function submit(folder: string, list: string, count: number, threads: number): Promise<string> {
   const script = join(folder, 'job.sh');
-  await writeText(script, SCRIPT);
+  await writeBeside(script, SCRIPT);
   const flags = ['--parsable', `--job-name=${JOB_NAME}`, `--array=0-${count - 1}`, `--cpus-per-task=${threads}`];
   // Slurm would read a % in the folder's name as a pattern, so the script names the log.
   const words = [...flags, '--output=/dev/null', script, join(folder, list), ...taskCommand()];

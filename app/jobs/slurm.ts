@@ -1,14 +1,14 @@
 // Runs tasks as Slurm job arrays, through a folder that the cluster's nodes share. A task has the files KEY.order,
 // KEY.job with its place in Slurm, and KEY.outcome. So a later run takes up the tasks of one that was cut off.
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { readdir, readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { error, SolveError } from '../../engine/diagnostics.ts';
 import type { Progress } from '../../engine/network/result.ts';
 import { VERSION } from '../../engine/version.ts';
 import { WIRE } from '../contract-wire.ts';
-import { explained, writeText } from '../store/files.ts';
+import { refuseLinks, writeBeside } from '../store/confine.ts';
 import { outputOf, type Runner } from './runner.ts';
 import { cancel, hasEnded, states, submit } from './slurm-commands.ts';
 import type { JobOrder, JobOutcome, TaskInput, TaskName, TaskOutput } from './tasks.ts';
@@ -40,7 +40,7 @@ export async function runListed(list: string, index: number, carryOut: (order: J
   };
   const message = `The cluster runs Scatterline ${VERSION}, but the job is from ${version}. Use one version on both.`;
   const outcome = version === VERSION ? await carryOut(order) : { failure: [error('slurm', message)], refused: true };
-  await writeText(`${stem}.outcome`, WIRE.serialize(outcome));
+  await writeBeside(`${stem}.outcome`, WIRE.serialize(outcome));
 }
 
 export class Slurm implements Runner {
@@ -68,8 +68,11 @@ export class Slurm implements Runner {
     this.arriving++;
     let job: Task['job'];
     try {
-      await explained('create', this.folder, () => mkdir(this.folder, { recursive: true }));
-      await writeText(`${stem}.order`, WIRE.serialize({ version: VERSION, task: name, input, threads: this.threads }));
+      await refuseLinks(dirname(this.folder));
+      await writeBeside(
+        `${stem}.order`,
+        WIRE.serialize({ version: VERSION, task: name, input, threads: this.threads }),
+      );
       job = await readFile(`${stem}.job`, 'utf8')
         .then(JSON.parse)
         .catch(() => undefined);
@@ -164,12 +167,12 @@ export class Slurm implements Runner {
     if (waiting.length === 0 || this.ending.signal.aborted) return;
     const list = `${randomUUID()}.list`;
     this.lists.push(list);
-    await writeText(join(this.folder, list), JSON.stringify(waiting.map(([key]) => key)));
+    await writeBeside(join(this.folder, list), JSON.stringify(waiting.map(([key]) => key)));
     const array = await submit(this.folder, list, waiting.length, this.threads);
     waiting.forEach(([, task], n) =>
       Object.assign(task, { attempts: task.attempts + 1, job: { id: `${array}_${n}`, log: `${list}.${n}.log` } }),
     );
-    for (const [key, { job }] of waiting) await writeText(join(this.folder, `${key}.job`), JSON.stringify(job));
+    for (const [key, { job }] of waiting) await writeBeside(join(this.folder, `${key}.job`), JSON.stringify(job));
   }
 
   private drop(key: string): Task['waiters'] {

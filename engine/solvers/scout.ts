@@ -1,8 +1,8 @@
 // A port many wavelengths wide in open space has hundreds of modes that belong to the absorbing layers. Threads share
 // the search for the guided ones on a coarse mesh, and the solve then looks only where they found some.
-import { once } from 'node:events';
 import { across } from '../geometry/bounds.ts';
 import { threadCount } from '../kernels/crew.ts';
+import { answerOf } from '../kernels/death.ts';
 import { startWorker } from '../kernels/threads.ts';
 import { faceOf, isOpenLine, wavePorts } from '../mesh/openings.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
@@ -27,8 +27,8 @@ async function scoutPort(problem: Problem, port: number, { threads, signal }: So
     startWorker('scout-worker', import.meta.url, { workerData: { problem, port, part, parts } satisfies ScoutOrder }),
   );
   try {
-    const found: number[][][] = await Promise.all(workers.map((worker) => once(worker, 'message', { signal })));
-    return found.flat(2).sort((a, b) => b - a);
+    const found = await Promise.all(workers.map((worker) => answerOf<number[]>(worker, signal)));
+    return found.flat().sort((a, b) => b - a);
   } catch {
     signal?.throwIfAborted();
     // A coarse mesh can be refused where the real one is not. The search then runs without a lead.

@@ -11,9 +11,11 @@ const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
 async function startElectron(env, words) {
   const executablePath = process.env.SCATTERLINE_ELECTRON;
   const electron = await _electron.launch({ executablePath, args: ['.', ...SOFTWARE_GL, ...words], env });
+  const [page, ended] = [await electron.firstWindow(), once(electron.process(), 'exit')];
+  await electron.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setContentSize(1280, 720));
   return {
-    page: await electron.firstWindow(),
-    stop: () => electron.evaluate(({ app }) => app.exit()).catch(() => {}),
+    page,
+    stop: () => Promise.all([electron.evaluate(({ app }) => app.exit()).catch(() => {}), ended]),
     async withFile(path, trigger) {
       await electron.evaluate(({ dialog }, chosen) => {
         dialog.showOpenDialog = async () => ({ canceled: false, filePaths: [chosen] });

@@ -10,8 +10,9 @@ import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { Application } from '../../app/application.ts';
 import { loadResult, resultKey, resultsFolder } from '../../app/store/results.ts';
+import { calculate } from '../../engine/calculators/index.ts';
 import { parseProject, SolveError } from '../../engine/index.ts';
-import { codes, guide, plateLine, problemOf, project, projectFile, scratchFolder } from '../support/projects.js';
+import { box, codes, guide, plateLine, problemOf, project, projectFile, scratchFolder } from '../support/projects.js';
 import { solved, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
@@ -145,6 +146,12 @@ describe('threads', () => {
     const onProgress = ({ fraction }) => fraction > 0 && workers[0].terminate();
     await expect(solved(LONG, method, { threads: 2, onProgress })).rejects.toThrow(SolveError);
     await vi.waitUntil(() => workers.every(({ threadId }) => threadId < 0), 30_000);
+  });
+
+  test('a thread of random walks that dies ends them', async () => {
+    const [workers, problem] = [watchWorkers(), problemOf({ shapes: [box('pec', [4, 4, 4], [6, 6, 6])] })];
+    const onProgress = () => workers[0].terminate();
+    await expect(calculate('capacitance', {}, problem, { threads: 2, onProgress })).rejects.toThrow(/The job stopped/);
   });
 
   test('cancelling frees the memory, and 50 solves do not grow it', () => {

@@ -1,7 +1,7 @@
 // Runs batches of walks on threads. Each row adds its batches in order and stops by those alone, so the threads'
 // number and speed do not change the answer.
-import { once } from 'node:events';
 import { threadCount } from '../../kernels/crew.ts';
+import { answerOf } from '../../kernels/death.ts';
 import { startWorker } from '../../kernels/threads.ts';
 import type { SolveOptions } from '../../solvers/solver.ts';
 import type { Tally, WalkPlan } from './sampling.ts';
@@ -31,7 +31,7 @@ export async function runWalks(
       const state = open.reduce((least, other) => (other.given < least.given ? other : least));
       const [{ row, early }, batch] = [state, state.given++];
       worker.postMessage([row, batch]);
-      early.set(batch, (await once(worker, 'message', { signal }))[0]);
+      early.set(batch, await answerOf<Tally>(worker, signal));
       for (let next; !state.done && (next = early.get(state.added)); early.delete(state.added++)) {
         tallies[row] = state.added === 0 ? next : added(tallies[row], next);
         state.done = enough(tallies[row], row);
@@ -42,8 +42,6 @@ export async function runWalks(
   try {
     await Promise.all(workers.map(work));
     return tallies;
-  } catch (fault) {
-    throw signal?.reason ?? fault;
   } finally {
     for (const worker of workers) void worker.terminate();
   }
