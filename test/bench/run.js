@@ -4,6 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 const suites = {
   stepping: () => import('./stepping.js'),
   tlm: () => import('./tlm.js'),
+  fetd: () => import('./fetd.js'),
   factorisation: () => import('./factorisation.js'),
   iterative: () => import('./iterative.js'),
   methods: () => import('./methods.js'),

@@ -7,7 +7,17 @@ import { Sampler } from '../../engine/fields/sampler.ts';
 import { solve } from '../../engine/index.ts';
 import { div, mul, ONE, sqrt } from '../../engine/linalg/complex.ts';
 import { ETA0, LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
-import { cascade, distance, line, powerError, series, shunt, temLine } from '../support/closed-forms.js';
+import {
+  cascade,
+  distance,
+  line,
+  powerError,
+  series,
+  shunt,
+  striplineImpedance,
+  temLine,
+  waveNumber,
+} from '../support/closed-forms.js';
 import {
   box,
   codes,
@@ -31,6 +41,11 @@ test.each(['second', 'first'])('a line between unequal ports is exact from DC, a
   expect(result).toMatchObject({ solver: 'fetd', trusted: true });
   const exact = (f) => cascade([temLine(f || 1, 50, 0.015)], [100, 0], [50, 0]);
   expect(distance(result.network, exact)).toBeLessThan(order === 'first' ? 0.01 : 0.002);
+});
+
+test('a model far smaller than a wavelength is a plain joint', async () => {
+  const { network } = await run(plateLine(10, { sweep: sweep(1e-6, 1e-5, 3) }, [100, 50]));
+  expect(distance(network, (f) => cascade([temLine(f, 50, 0.01)], [100, 0], [50, 0]))).toBeLessThan(1e-3);
 });
 
 test('a slab with a loss tangent, and one that conducts, have their lines’ S', async () => {
@@ -112,6 +127,21 @@ test('a post anywhere in a line leaves S lossless and reciprocal', () =>
     { numRuns: 4 },
   ));
 
+test('the sharp edge of a stripline leaves its capacitance within 1.5%', async () => {
+  // A quarter of it, with both ends open.
+  const domain = { min: [0, 0, 0], max: [3, 5, 1], boundaries: walls('pmc', { yMax: 'pec', zMin: 'pec' }) };
+  const ports = [lumped([0, 0, 0], [0, 0.7, 1], { impedance: 200 })];
+  const { network } = await run({
+    domain,
+    ports,
+    shapes: [box('pec', [0, 0, 1], [3, 0.7, 1])],
+    sweep: sweep(0.1, 1, 2),
+  });
+  const susceptance = -Math.tan(Math.atan2(network.s[1], network.s[0]) / 2) / 200;
+  const impedance = Math.tan(waveNumber(1e8) * 0.003) / susceptance;
+  expect(Math.abs(impedance / (4 * striplineImpedance(0.7)) - 1)).toBeLessThan(0.015);
+});
+
 test('a line that runs into an open face does not reflect', async () => {
   const parts = plateLine(10, { sweep: sweep(2, 10, 5) });
   parts.domain.boundaries.xMax = 'open';
@@ -158,8 +188,8 @@ test.each([
   ],
   [plateLine(10, { shapes: [filled('pec', 0, 1)] }), /is shorted/],
   [
-    plateLine(10, { ports: [lumped([5, 0, 0], [5, 2, 1], { name: 'feed', deembed: true })] }),
-    /"feed" asks for its own inductance/,
+    plateLine(10, { ports: [lumped([5, 0, 0], [5, 0, 1], { name: 'feed', deembed: true })] }),
+    /"feed" asks for the inductance of a bare line/,
   ],
   [
     plateLine(10, { shapes: [box('pec', [0, 0, 0.5], [9, 1, 0.5])], ports: [lumped([5, 0, 0], [5, 2, 0.5])] }),

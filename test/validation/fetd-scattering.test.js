@@ -29,7 +29,6 @@ describe('against Mie’s series', () => {
   test.each([
     ['a metal sphere', { top: 200 }],
     ['a sphere of εr 6', { top: 120, epsR: 6 }],
-    ['a metal sphere in the total-field form', { top: 200, solver: { form: 'total' } }],
   ])('%s has its cross-sections within 0.5 dB and its field within 1.2%%', async (_, parts) => {
     const { result, decibels, probes } = await sphereErrors({ ...parts, quarter: true });
     expect(result).toMatchObject({ solver: 'fetd', trusted: true, diagnostics: [] });
@@ -53,9 +52,10 @@ describe('against Mie’s series', () => {
   });
 });
 
-test('a small lossy sphere has the static field inside, and absorbs by it', async () => {
+test.each(['scattered', 'total'])('a small lossy sphere has its static field and loss in the %s form', async (form) => {
   const { frequencies, responses } = await lit({
     ...{ domain: openSpace(1, true), materials: { wet: dielectric(3, { conductivity: 1e-3 }) }, shapes: [ball('wet')] },
+    solver: { form },
     ...{ probes: [{ name: 'middle', at: [0, 0, 0] }], sweep: sweep(5, 20, 2), fields: [], mesh: DRAFT },
   });
   const [{ absorbed, probes }] = responses;

@@ -12,6 +12,7 @@ const SLEEVE = 0.25;
 /** The angle outside the metal from which on an edge counts as sharp. */
 const SHARP = 1.3 * Math.PI;
 const SPREAD = 1.2;
+const MOST_PASSES = 24;
 
 function openAngle(draft: Draft, scene: Scene, from: number, to: number): number {
   const [start, end] = draft.pointsOf([from, to]);
@@ -43,7 +44,9 @@ function sharpVertices(draft: Draft, scene: Scene, all: Coat[]): Set<number> {
   const sharp = coatsByEdge(draft, metal).filter(({ from, to, coats }) => {
     if (coats.length > 2 || (coats.length === 2 && coats.some(({ sheet }) => sheet))) return false;
     const smooth = coats.length === 2 && draft.shared(coats.flatMap(({ corners }) => corners)).on.length > 0;
-    return !smooth && openAngle(draft, scene, from, to) > SHARP;
+    // Metal that just ends, with field on one side only, ends on a magnetic wall, which mirrors the angle.
+    const mirrored = coats.length === 1 && !coats[0].sheet;
+    return !smooth && (mirrored ? 2 : 1) * openAngle(draft, scene, from, to) > SHARP;
   });
   return new Set(sharp.flatMap(({ from, to }) => [from, to]));
 }
@@ -65,7 +68,7 @@ export function gradeSharpEdges(draft: Draft, scene: Scene, coats: Coat[], sleev
 
 /** Halves the edges around a point until none is longer than `size`, or than `SPREAD` times its distance. */
 export function refineAround(draft: Draft, point: Vec3, size: number): void {
-  for (let cells = draft.cells; cells.length > 0;) {
+  for (let [cells, pass] = [draft.cells, 0]; cells.length > 0 && pass < MOST_PASSES; pass++) {
     const long = draft.edgesOf(cells).flatMap(([from, to]) => {
       const [one, other] = draft.pointsOf([from, to]);
       const length = distance(one, other);

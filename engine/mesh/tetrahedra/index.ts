@@ -62,6 +62,7 @@ export interface Meshing {
 const AT_SPOTS = 0.3;
 /** The same at the tip of a cone, beside its side. A bent face cannot follow a tip. */
 const AT_TIPS = 0.25;
+const MOST_SURFACES = 2000;
 const METAL: Wall = { type: 'pec', name: 'pec' };
 
 function enclosureOf(problem: Problem, scene: Scene, { lines }: Lattice, points: Vec3[]): Bounds {
@@ -104,7 +105,12 @@ export function meshTetrahedra(given: Problem, { resolution, sleeves, limit, enc
     refineAround(draft, spot, AT_SPOTS * Math.max(...sides));
     refuse(draft.cells.length, 'its probes and sources');
   }
-  for (const surface of surfacesOf(scene, lines)) {
+  const surfaces = surfacesOf(scene, lines);
+  if (surfaces.length > MOST_SURFACES) {
+    const message = `The model has ${surfaces.length} curved or slanted faces; tetrahedra can follow ${MOST_SURFACES}. Simplify its outlines, or use a solver on the grid.`;
+    throw new InputError(error('mesh-too-large', message, { kind: 'mesh' }));
+  }
+  for (const surface of surfaces) {
     if (surface.tip) refineAround(draft, surface.tip.at, AT_TIPS * surface.tip.length);
     cutAlong(draft, surface, scene.tiny);
     refuse(draft.cells.length, 'its many curved and slanted faces');

@@ -28,6 +28,10 @@ function refuse(kind: Kind, { name }: Gap, code: string, cause: string): never {
 const holds = ({ min, max }: Gap, point: Vec3, slack: number): boolean =>
   AXES.every((a) => point[a] >= min[a] - slack && point[a] <= max[a] + slack);
 
+/** Its two sides across the current, added up. Zero for a line. */
+export const widthOf = ({ axis, min, max }: Gap): number =>
+  across(axis).reduce((sum: number, a) => sum + max[a] - min[a], 0);
+
 /** Refuses the gaps that do not lead from one conductor to another. */
 export function checkGaps(problem: Problem): void {
   const [scene, all, { domain }] = [Scene.of(problem), gapsOf(problem), problem];

@@ -6,16 +6,20 @@ import { addScaled } from '../../linalg/matrix.ts';
 import { waveNumber } from '../../model/constants.ts';
 import { type LumpedPort, type Problem, solvedFrequencies } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
-import { lumpedReference } from '../../ports/lumped.ts';
-import { networksOf, type Reading } from '../../ports/waves.ts';
+import { lumpedReference, stripInductance } from '../../ports/lumped.ts';
+import { networksOf, type PortReference, type Reading } from '../../ports/waves.ts';
 import type { Solution, SolverOptions } from '../solver.ts';
+import { widthOf } from './gaps.ts';
 import { limitsOf, type Model, modelOf, spaceOf, stepperOf } from './model.ts';
 import { currentDrive } from './pulse.ts';
 import { mixturesOf, type Outcome, run, verdictOn, weigh } from './run.ts';
 import { volumeOf } from './volume.ts';
 
-const referenceOf = (port: LumpedPort) =>
-  lumpedReference({ port, weights: new Map(), inductance: Number(port.deembed ?? 0) });
+/** A bar has about the inductance of a strip as wide as its two sides together. */
+function referenceOf(port: LumpedPort): PortReference {
+  const own = () => stripInductance(port.max[port.axis] - port.min[port.axis], widthOf(port));
+  return lumpedReference({ port, weights: new Map(), inductance: port.deembed === true ? own() : (port.deembed ?? 0) });
+}
 
 /** By port, with an ampere into port `driven`. */
 const readingsOf = ({ ports }: Model, field: Float64Array, driven: number): Reading[] =>

@@ -1,15 +1,16 @@
 // From a problem to its mesh, its unknowns and its equation. What the method cannot model is refused here.
 import { type Diagnostic, error, InputError, type Subject, warning } from '../../diagnostics.ts';
-import { distance } from '../../geometry/vectors.ts';
+import { distance, norm } from '../../geometry/vectors.ts';
 import { finer, type Resolution } from '../../mesh/accuracy.ts';
 import { meshTetrahedra, type TetMesh } from '../../mesh/tetrahedra/index.ts';
+import { CENTRE, frameAt } from '../../mesh/tetrahedra/shape.ts';
 import { ETA0, waveNumber } from '../../model/constants.ts';
 import { type Accuracy, gapsOf, type LumpedPort, type Problem, type Vec3 } from '../../model/problem.ts';
 import { largestIndex, permittivity } from '../../model/response.ts';
 import { quote } from '../../model/suggest.ts';
 import type { SolveOptions } from '../solver.ts';
 import { outerBlock, type Weights } from './blocks.ts';
-import { checkGaps, weightsOf } from './gaps.ts';
+import { checkGaps, weightsOf, widthOf } from './gaps.ts';
 import { elementLaw, power } from './laws.ts';
 import { Newmark } from './newmark.ts';
 import { stepFor } from './pulse.ts';
@@ -21,7 +22,8 @@ import { materialTerms, type Term } from './terms.ts';
 interface Settings {
   /** For the second order. */
   resolution: Resolution;
-  sleeves: number;
+  /** Around sharp edges, without and with ports. An impedance feels the edges far more than an echo does. */
+  sleeves: [number, number];
   reflection: number;
   tolerance: number;
 }
@@ -29,15 +31,15 @@ interface Settings {
 const SETTINGS: Record<Accuracy, Settings> = {
   draft: {
     resolution: { perWavelength: 3.5, perFeature: 0.5, perRadius: 1.4, perDomain: 3, growth: 3, absorbingLayers: 2 },
-    ...{ sleeves: 1, reflection: 3e-3, tolerance: 3e-3 },
+    ...{ sleeves: [1, 1], reflection: 3e-3, tolerance: 3e-3 },
   },
   normal: {
     resolution: { perWavelength: 5, perFeature: 1, perRadius: 1.95, perDomain: 4, growth: 2.5, absorbingLayers: 2 },
-    ...{ sleeves: 1, reflection: 1e-3, tolerance: 1e-3 },
+    ...{ sleeves: [1, 2], reflection: 1e-3, tolerance: 1e-3 },
   },
   high: {
     resolution: { perWavelength: 7, perFeature: 1.5, perRadius: 2.9, perDomain: 5, growth: 2, absorbingLayers: 3 },
-    ...{ sleeves: 2, reflection: 1e-4, tolerance: 3e-4 },
+    ...{ sleeves: [2, 3], reflection: 1e-4, tolerance: 3e-4 },
   },
 };
 /** Elements of the lowest order are this much smaller, and their absorbing layers this many more. */
@@ -47,6 +49,12 @@ export const MOST_TETRAHEDRA = { 1: 400_000, 2: 80_000 };
 /** The absorbing layers leave out the loss of what runs into them, which reflects a quarter of its tangent. */
 const MOST_LOSS_BEYOND = 0.05;
 
+const ROUGH = warning(
+  'first-order',
+  'Elements of the first order may be off by a decibel in cross-section and several percent in field. Use the second order, or check with a higher accuracy.',
+  { kind: 'solver' },
+);
+
 function refuse(what: string, remedy: string, subject: Subject): never {
   throw new InputError(error('fetd-unsupported', `${what}, which the fetd solver cannot model. ${remedy}`, subject));
 }
@@ -55,8 +63,8 @@ function refuseUnsupported({ ports, shapes }: Problem): void {
   for (const port of ports) {
     const [subject, name] = [{ kind: 'port', name: port.name } as const, `Port ${quote(port.name)}`];
     if (port.type === 'wave') refuse(`${name} is a wave port`, 'Use a lumped port, or another solver.', subject);
-    if (port.deembed === true)
-      refuse(`${name} asks for its own inductance to be found`, 'Give deembed in henries.', subject);
+    if (port.deembed === true && widthOf(port) === 0)
+      refuse(`${name} asks for the inductance of a bare line`, 'Give it a width, or deembed in henries.', subject);
   }
   const wire = shapes.find(({ type }) => type === 'wire');
   if (wire)
@@ -101,9 +109,17 @@ export function spaceOf(problem: Problem, { finer: by = 1, ...points }: Wishes =
     ...finer(resolution, by * scale),
     absorbingLayers: Math.round(resolution.absorbingLayers * scale * by),
   };
-  const mesh = meshTetrahedra(problem, { resolution: scaled, sleeves, limit: MOST_TETRAHEDRA[order], ...points });
+  const mesh = meshTetrahedra(problem, {
+    resolution: scaled,
+    sleeves: sleeves[Math.min(1, problem.ports.length)],
+    limit: MOST_TETRAHEDRA[order],
+    ...points,
+  });
   checkGaps(mesh.problem);
-  const space = new Space({ ...mesh, diagnostics: [...mesh.diagnostics, ...lossesBeyond(mesh)] }, order);
+  const space = new Space(
+    { ...mesh, diagnostics: [...mesh.diagnostics, ...lossesBeyond(mesh), ...(order === 1 ? [ROUGH] : [])] },
+    order,
+  );
   if (space.free === 0)
     throw new InputError(
       error(
@@ -140,13 +156,25 @@ export function modelOf(space: Space): Model {
   return { space, terms: [...materialTerms(space, diagnostics), ...gaps], ports, diagnostics };
 }
 
+/** In heights of the flattest element. With a longer step, its mass would drown in the rounding of its stiffness. */
+const LONGEST_STEP = 1e5;
+
+/** In metres of light. */
+export function stepOf({ tetrahedra, problem }: TetMesh): number {
+  const steepest = tetrahedra.reduce(
+    (most, { points }) => Math.max(most, ...frameAt({ points }, CENTRE).gradients.map(norm)),
+    0,
+  );
+  return Math.min(stepFor(waveNumber(problem.sweep.stop)), LONGEST_STEP / steepest);
+}
+
 /** Of the whole solve: the part that the factorisation takes. */
 const FACTORISING = 0.4;
 
 export function stepperOf({ space, terms }: Model, options: SolveOptions, step?: number): Promise<Newmark> {
-  const { sweep, mesh } = space.mesh.problem;
+  const { mesh } = space.mesh.problem;
   options.signal?.throwIfAborted();
-  return Newmark.create(space, terms, step ?? stepFor(waveNumber(sweep.stop)), SETTINGS[mesh.accuracy].reflection, {
+  return Newmark.create(space, terms, step ?? stepOf(space.mesh), SETTINGS[mesh.accuracy].reflection, {
     ...options,
     onProgress: ({ stage, fraction }) => options.onProgress?.({ stage, fraction: FACTORISING * fraction }),
   });

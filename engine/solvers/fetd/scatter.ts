@@ -116,8 +116,12 @@ export async function illuminateElements(
       await setImmediate();
       options.signal?.throwIfAborted();
       const [total, wave] = [outcome.fieldAt(k), known.interpolate(waves, k * Math.sqrt(epsR[0] * muR[0]))];
-      for (let n = 0; lighting && n < total.length; n++) total[n] += lighting.scattered[n >> 1] * wave[n];
-      return { total, scattered: total.map((value, n) => value - wave[n]) };
+      const scattered = new Float64Array(total.length);
+      for (let n = 0; n < total.length; n++) {
+        if (lighting) total[n] += lighting.scattered[n >> 1] * wave[n];
+        scattered[n] = total[n] - wave[n];
+      }
+      return { total, scattered };
     };
     const response: Response = {
       source: source.name,

@@ -2,13 +2,12 @@
 import { distance } from '../../geometry/vectors.ts';
 import type { TetMesh, Tetrahedron } from '../../mesh/tetrahedra/index.ts';
 import { EDGES, FACES, pointAt } from '../../mesh/tetrahedra/shape.ts';
-import { LIGHT_SPEED, waveNumber } from '../../model/constants.ts';
+import { LIGHT_SPEED } from '../../model/constants.ts';
 import { AXES, type Problem } from '../../model/problem.ts';
 import type { MeshSummary, TetrahedraPicture } from '../../network/result.ts';
-import { spaceOf } from './model.ts';
-import { stepFor } from './pulse.ts';
+import { spaceOf, stepOf } from './model.ts';
 
-/** Measured on cubes of unknowns N: the factor's bytes over N^(4/3), and seconds on two cores. */
+/** Roughly, for N unknowns: the factor's bytes over N^(4/3), other bytes over N, and seconds on two cores. */
 const COST = { factor: 55, bytesEach: 9000, setUpEach: 4e-5, factorising: 5e-10, stepByte: 3.5e-10 };
 const USUAL_STEPS = 120;
 /** A bent edge is drawn in so many pieces. */
@@ -72,7 +71,7 @@ export function summarizeElements(problem: Problem, picture = false): MeshSummar
     ...{ lines: { x, y, z }, cells: mesh.tetrahedra.length, unknowns: free, memoryBytes: bytes },
     smallestCell: lengths.reduce((a, b) => Math.min(a, b)),
     largestCell: lengths.reduce((a, b) => Math.max(a, b)),
-    timeStep: stepFor(waveNumber(problem.sweep.stop)) / LIGHT_SPEED,
+    timeStep: stepOf(mesh) / LIGHT_SPEED,
     estimate: { solver: 'fetd', seconds, bytes },
     ...(picture && { tetrahedra: pictureOf(mesh) }),
     diagnostics: mesh.diagnostics,
