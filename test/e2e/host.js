@@ -6,7 +6,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'];
+// Only the 3D view goes through the emulated graphics card, which is slow at composing a page.
+const SOFTWARE_GL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'];
 
 async function startElectron(env, words) {
   const executablePath = process.env.SCATTERLINE_ELECTRON;
@@ -26,17 +27,16 @@ async function startElectron(env, words) {
   };
 }
 
-async function startBrowser(env, words) {
+async function startBrowser(env, words, browser) {
   const server = spawn(process.execPath, ['dist/node/cli.js', 'serve', '--no-open', ...words], { env });
   const address = String(await once(server.stdout, 'data')).trim();
-  const browser = await chromium.launch({ executablePath: process.env.SCATTERLINE_CHROMIUM, args: SOFTWARE_GL });
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   return {
     page,
     load: () => page.goto(address),
     async stop(signal) {
       server.kill(signal);
-      await browser.close();
+      await page.close();
     },
     async withFile(path, trigger) {
       await trigger();
@@ -47,6 +47,19 @@ async function startBrowser(env, words) {
 }
 
 export const test = base.extend({
+  /** One Chromium serves all tests, each in a profile of its own. Electron needs none. */
+  sharedChromium: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, use) => {
+      const executablePath = process.env.SCATTERLINE_CHROMIUM;
+      const browser = process.env.SCATTERLINE_ELECTRON
+        ? undefined
+        : await chromium.launch({ executablePath, args: SOFTWARE_GL });
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
   // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   async folder({}, use) {
     const folder = mkdtempSync(join(tmpdir(), 'scatterline é '));
@@ -54,11 +67,11 @@ export const test = base.extend({
     rmSync(folder, { recursive: true, force: true });
   },
   /** Starts a host. Any error in its page fails the test. */
-  async launch({ folder }, use) {
+  async launch({ folder, sharedChromium }, use) {
     const [hosts, faults] = [[], []];
     await use(async (...words) => {
       const env = { ...process.env, SCATTERLINE_HOME: join(folder, 'settings') };
-      const host = await (process.env.SCATTERLINE_ELECTRON ? startElectron : startBrowser)(env, words);
+      const host = await (sharedChromium ? startBrowser : startElectron)(env, words, sharedChromium);
       hosts.push(host);
       host.page.on('pageerror', (fault) => faults.push(fault.message));
       host.page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));

@@ -5,9 +5,9 @@ import { pathToFileURL } from 'node:url';
 
 const { replaceFile } = await import(pathToFileURL(process.argv[2]).href);
 const files = process.argv.slice(3).map((path) => [path, JSON.parse(readFileSync(path, 'utf8'))]);
-console.log('Saving');
 for (let count = 0; ; count++) {
   // The spaces make a write take several calls.
   const textOf = (content) => ' '.repeat(2 ** 20) + JSON.stringify({ ...content, name: `${process.pid} ${count}` });
   await Promise.all(files.map(([path, content]) => replaceFile(path, textOf(content))));
+  if (count === 0) console.log('Saved once');
 }

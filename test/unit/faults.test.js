@@ -57,7 +57,7 @@ test('200 kills in the middle of saving leave the project and its result whole',
         remarks: [],
       });
     }
-    // Some kills came after a save, and some in the middle of one.
+    // Each child saved, and some were killed in the middle of a write.
     expect(titles.size).toBeGreaterThan(1);
     expect(readdirSync(dirname(path), { recursive: true }).some((name) => name.endsWith('.part'))).toBe(true);
   };
