@@ -4,6 +4,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['test/{unit,validation}/**/*.test.js'],
+    tags: [{ name: 'slow' }],
+    globalSetup: ['test/support/compile-cache.js'],
     setupFiles: ['test/support/setup.js'],
     // Vite's module runner makes every imported name a getter, which slows the solvers several times.
     experimental: { viteModuleRunner: false },

@@ -31,7 +31,7 @@ jobs:
         if: github.ref_type == 'tag'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"
       - run: npm run build
-      - run: npm run lint && npm run types && npm run test:unit
+      - run: npm run lint && npm run types && npm run test:unit && npm run test:slow
       - name: Run the Playwright suite on Electron
         run: |
           # Chromium's sandbox needs user namespaces.

@@ -15,6 +15,7 @@ import { parseProject, SolveError } from '../../engine/index.ts';
 import { box, codes, guide, plateLine, problemOf, project, projectFile, scratchFolder } from '../support/projects.js';
 import { solved, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
+import { SLOW } from '../support/slow.js';
 
 const LINE = plateLine(30);
 const LONG = guide(300, { mesh: { accuracy: 'high' }, solver: { method: 'fdtd' } });
@@ -154,7 +155,7 @@ describe('threads', () => {
     await expect(calculate('capacitance', {}, problem, { threads: 2, onProgress })).rejects.toThrow(/The job stopped/);
   });
 
-  test('cancelling frees the memory, and 50 solves do not grow it', () => {
+  test('cancelling frees the memory, and 50 solves do not grow it', SLOW, () => {
     const { stdout } = spawnSync(process.execPath, ['--expose-gc', 'test/support/keep-solving.js'], {
       encoding: 'utf8',
     });

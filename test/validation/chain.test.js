@@ -5,6 +5,7 @@ import { entry, readTouchstone } from '../../engine/index.ts';
 import { largestDifference } from '../../engine/network/compare.ts';
 import { box, guide, plateLine, project, projectFile, solved, sweep, wave } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
+import { SLOW } from '../support/slow.js';
 
 const iris = (z, width = 'w') => box('pec', [0, 0, z], [width, 10.16, z]);
 const BAND = sweep(9, 11.5, 51);
@@ -31,7 +32,7 @@ test.each(['frequency', 'tlm'])('irises solved by %s, and joined by lines, equal
   expect(largestDifference(chain.network, whole.network).size).toBeLessThan(0.02);
 });
 
-test('irises close together need the modes below cutoff between them', async () => {
+test('irises close together need the modes below cutoff between them', SLOW, async () => {
   const whole = await solved(guide(54, { shapes: [iris(23, 9), iris(31, 9)], sweep: BAND }), 'frequency');
   const links = [20, 0, 2, 0, 20].map((length) =>
     length ? { type: 'line', length } : { type: 'model', solver: 'frequency' },

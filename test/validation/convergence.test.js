@@ -29,6 +29,7 @@ import {
   sweep,
   wave,
 } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 const plug = guide(40, { materials: { plug: dielectric(6) }, shapes: [box('plug', [0, 0, 10], [22.86, 10.16, 28])] });
 const cases = [
@@ -67,7 +68,7 @@ test('a weakly coupled cavity is right long before it has rung down, and says so
   expect([cut.trusted, codes(cut)]).toEqual([false, expect.arrayContaining(['not-converged'])]);
 });
 
-test('the energy of a joint from coax to microstrip in open space never grows again over 100 pulses', async () => {
+test('the energy of an open joint from coax to microstrip never grows again over 100 pulses', SLOW, async () => {
   const parts = {
     ...microstrip({ length: 6, width: 1.6, air: 3, margin: 2 }),
     sweep: sweep(1, 20),

@@ -9,6 +9,7 @@ import { ball, explicitLimit, lit, openSpace, RADIUS, ringDown, sphereErrors, UN
 import { mieField } from '../support/mie-field.js';
 import { mieCrossSections } from '../support/mie.js';
 import { box, codes, dielectric, problemOf, sweep, walls } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 const DRAFT = { accuracy: 'draft' };
 
@@ -37,19 +38,23 @@ describe('against Mie’s series', () => {
     expect(Math.max(...result.responses[0].absorbed.map(Math.abs))).toBe(0);
   });
 
-  test('elements of the lowest order see a sphere in free space, from any side and far from the origin', async () => {
-    const center = [30, -20, 10];
-    const { frequencies, responses } = await lit({
-      domain: { min: center.map((at) => at - 0.8), max: center.map((at) => at + 0.8), boundaries: walls('open') },
-      ...{ materials: { glass: dielectric(2) }, shapes: [{ ...ball('glass'), center }], fields: [] },
-      sources: [{ name: 'wave', type: 'plane', theta: '50deg', phi: '200deg', polarisation: '30deg' }],
-      ...{ sweep: sweep(40, 100, 4), mesh: DRAFT, solver: { order: 'first' } },
-    });
-    frequencies.forEach((at, n) => {
-      const ratio = responses[0].monostatic[n] / mieCrossSections(waveNumber(at), RADIUS, 2, Math.PI)[0];
-      expect(Math.abs(10 * Math.log10(ratio))).toBeLessThan(0.5);
-    });
-  });
+  test(
+    'elements of the lowest order see a sphere in free space, from any side and far from the origin',
+    SLOW,
+    async () => {
+      const center = [30, -20, 10];
+      const { frequencies, responses } = await lit({
+        domain: { min: center.map((at) => at - 0.8), max: center.map((at) => at + 0.8), boundaries: walls('open') },
+        ...{ materials: { glass: dielectric(2) }, shapes: [{ ...ball('glass'), center }], fields: [] },
+        sources: [{ name: 'wave', type: 'plane', theta: '50deg', phi: '200deg', polarisation: '30deg' }],
+        ...{ sweep: sweep(40, 100, 4), mesh: DRAFT, solver: { order: 'first' } },
+      });
+      frequencies.forEach((at, n) => {
+        const ratio = responses[0].monostatic[n] / mieCrossSections(waveNumber(at), RADIUS, 2, Math.PI)[0];
+        expect(Math.abs(10 * Math.log10(ratio))).toBeLessThan(0.5);
+      });
+    },
+  );
 });
 
 test.each(['scattered', 'total'])('a small lossy sphere has its static field and loss in the %s form', async (form) => {

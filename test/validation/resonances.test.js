@@ -3,11 +3,12 @@ import { resonances } from '../../engine/index.ts';
 import { ETA0, LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
 import { relativeError, waveNumber } from '../support/closed-forms.js';
 import { box, circularGuide, dielectric, evenLines, problemOf, sweep, walls } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 const found = async (parts, count, options) => (await resonances(problemOf(parts), count, options)).resonances;
 const inCube = (...orders) => (LIGHT_SPEED / 2 / 0.01) * Math.hypot(...orders);
 
-test('a cube lists each degenerate mode, and no static one, even from DC and beyond the sweep', async () => {
+test('a cube lists each degenerate mode, and no static one, even from DC and beyond the sweep', SLOW, async () => {
   const modes = await found({ sweep: sweep(0, 5) }, 11);
   const exact = [...Array(3).fill(inCube(1, 1)), ...Array(2).fill(inCube(1, 1, 1)), ...Array(6).fill(inCube(2, 1))];
   modes.forEach(({ frequency, q }, n) => expect([relativeError(frequency, exact[n]) < 3e-4, q]).toEqual([true, null]));

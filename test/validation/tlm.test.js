@@ -9,6 +9,7 @@ import { dielectricFilter } from '../support/filters.js';
 import { box, codes, cylinder, dielectric, evenLines, guide, lumped, microstrip } from '../support/projects.js';
 import { plateLine, problemOf, solved, striplines, sweep, walls, wave } from '../support/projects.js';
 import { bench } from '../support/tlm.js';
+import { SLOW } from '../support/slow.js';
 
 const agree = async (parts, within, other = 'fdtd') => {
   const [ours, theirs] = [
@@ -80,7 +81,7 @@ describe('the condensed node', () => {
 });
 
 describe('against the other solvers', () => {
-  test('a stripline has its impedance', async () => {
+  test('a stripline has its impedance', SLOW, async () => {
     const { network, statistics } = await solved(
       striplines([[-0.5, 0.5]], { impedance: 100.4 }, { sweep: sweep(2, 3.7474, 2) }),
       'tlm',
@@ -117,7 +118,7 @@ describe('against the other solvers', () => {
     expect(codes(ours)).not.toContain('layers-replaced');
   });
 
-  test('a strip monopole has its gain, and its power balances', async () => {
+  test('a strip monopole has its gain, and its power balances', SLOW, async () => {
     const parts = {
       domain: { min: [-20, -20, 0], max: [20, 20, 44], boundaries: walls('open', { zMin: 'pec' }) },
       shapes: [box('pec', [-2, 0, 2], [2, 0, 23])],

@@ -18,6 +18,7 @@ import {
   solved,
 } from '../support/projects.js';
 import { striplines, sweep, walls, wave } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 const through = (transmission) =>
   matrixOf([
@@ -51,7 +52,7 @@ describe.each([
     expect(powerError(result)).toBeLessThan(lossless);
   });
 
-  test('one guide built three ways gives one lossless, reciprocal S', async () => {
+  test('one guide built three ways gives one lossless, reciprocal S', SLOW, async () => {
     const roomy = { min: [-2, -2, 0], max: [24.86, 12.16, 25] };
     const sides = [
       [
@@ -158,7 +159,7 @@ describe.each([
     expect(powerError(result)).toBeLessThan(lossless);
   });
 
-  test('a microstrip line in open space passes all, with ports that fill the face or part of it', async () => {
+  test('a microstrip line in open space passes all, with ports that fill the face or part of it', SLOW, async () => {
     const line = {
       materials: { board: dielectric(4.4) },
       domain: { min: [0, -7, 0], max: [6, 7, 6], boundaries: walls('open', { zMin: 'pec' }) },
@@ -183,7 +184,7 @@ describe.each([
     for (const result of results) expect(difference(results[0], result)).toBeLessThan(0.01);
   });
 
-  test('a shielded coplanar line is passive and smooth from 2 to 40 GHz', async () => {
+  test('a shielded coplanar line is passive and smooth from 2 to 40 GHz', SLOW, async () => {
     const result = await solve(coplanar(sweep(2, 40, 39), 6));
     const turns = result.network.frequencies
       .slice(1)
