@@ -46,5 +46,10 @@ export function parseJson(text: string): unknown {
     },
     OPTIONS,
   );
-  return parse(text, [], OPTIONS);
+  // The built-in parser needs far less memory, but takes no trailing commas.
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parse(text, [], OPTIONS);
+  }
 }
