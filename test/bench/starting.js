@@ -10,11 +10,17 @@ export async function run() {
     times.push((await seconds(() => execFileSync(process.execPath, ['dist/node/cli.js', '--version'])))[1]);
   row(['`scatterline --version`', (1000 * median(times)).toFixed(0)]);
 
-  const started = performance.now();
-  await inWindow(JSON.parse(readFileSync('resources/examples/stub-notch-filter.sline', 'utf8')), async (page) => {
-    await page.getByRole('img', { name: 'Port 1' }).waitFor({ state: 'attached' });
-    row(['The server, Chromium, and a project in view', (performance.now() - started).toFixed(0)]);
-  });
+  const project = JSON.parse(readFileSync('resources/examples/stub-notch-filter.sline', 'utf8'));
+  const starts = [];
+  while (starts.length < 5) {
+    const started = performance.now();
+    await inWindow(project, async (page) => {
+      // A locator would look only every half second.
+      await page.waitForFunction(() => document.querySelector('[role="img"][aria-label="Port 1"]'));
+      starts.push(performance.now() - started);
+    });
+  }
+  row(['The server, Chromium, and a project in view', median(starts).toFixed(0)]);
 
   const sizes = JSON.parse(execFileSync(process.execPath, ['--expose-gc', 'test/support/keep-solving.js']));
   row(['Cancelling a solve, until its threads end', (1000 * sizes.cancelSeconds).toFixed(0)]);

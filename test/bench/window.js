@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { findChromium } from '../../scripts/chromium.js';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -17,7 +18,7 @@ export async function inWindow(project, work) {
   });
   const address = String(await once(server.stdout, 'data')).trim();
   const browser = await chromium.launch({
-    executablePath: process.env.SCATTERLINE_CHROMIUM ?? '/usr/bin/chromium',
+    executablePath: process.env.SCATTERLINE_CHROMIUM ?? findChromium(),
     args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
   });
   try {
