@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { box, dielectric, guide, lumped, plateLine, project, sweep, walls } from '../support/projects.js';
+import { box, dielectric, guide, monopole, plateLine, project, sweep } from '../support/projects.js';
 import { handsOn } from './drawing.js';
 import { shareOfColour, test } from './host.js';
 
@@ -215,23 +215,7 @@ test('a guide shows its β, and its fields in physical units', async ({ launch, 
 });
 
 test('a monopole shows its pattern and its cuts', async ({ launch, folder }) => {
-  const { page, hands } = await solvedIn(launch, folder, {
-    domain: { min: [-25, -25, 0], max: [25, 25, 48], boundaries: walls('open', { zMin: 'pec' }) },
-    shapes: [
-      {
-        name: 'rod',
-        type: 'wire',
-        material: 'pec',
-        radius: 0.05,
-        points: [
-          [0, 0, 1],
-          [0, 0, 24],
-        ],
-      },
-    ],
-    ports: [lumped([0, 0, 0], [0, 0, 1])],
-    sweep: sweep(2.5, 3.5),
-  });
+  const { page, hands } = await solvedIn(launch, folder, monopole());
   await hands.row('Far field').click();
   await expect(hands.inspector).toContainText(/Directivity\s*5\.[12]\d dBi.*Polarisation\s*linear/);
   await expect.poll(() => shareOfColour(hands.canvas, STRONGEST)).toBeGreaterThan(0.005);

@@ -58,6 +58,14 @@ export const microstrip = ({ height = 0.8, stripAt = height, width = 2.4, length
   sweep: sweep(1, 6, 6),
 });
 
+/** A quarter of a wavelength over ground, near 3 GHz. */
+export const monopole = () => ({
+  domain: { min: [-25, -25, 0], max: [25, 25, 48], boundaries: walls('open', { zMin: 'pec' }) },
+  shapes: [{ name: 'rod', type: 'wire', material: 'pec', radius: 0.05, points: [1, 24].map((z) => [0, 0, z]) }],
+  ports: [lumped([0, 0, 0], [0, 0, 1])],
+  sweep: sweep(2.5, 3.5),
+});
+
 export const scratchFolder = () => mkdtempSync(join(process.env.SCATTERLINE_HOME, 'scratch-'));
 
 export function projectFile(parts) {

@@ -16,6 +16,7 @@ describe('reading and writing', () => {
 
   test.each([
     ['a byte-order mark', Buffer.from(`\ufeff${text}`)],
+    ['a trailing comma', text.replace(/\s*}\s*$/, ',}')],
     ['UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
     ['CRLF', Buffer.from(text.replaceAll('\n', '\r\n'))],

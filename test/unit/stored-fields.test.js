@@ -5,7 +5,7 @@ import { afterEach, expect, test } from 'vitest';
 import { Application } from '../../app/application.ts';
 import { fieldsFolder, storeVolumes } from '../../app/store/volumes.ts';
 import { readTouchstone } from '../../engine/index.ts';
-import { guide, lumped, plateLine, project, projectFile, scratchFolder, sweep, walls } from '../support/projects.js';
+import { guide, monopole, plateLine, project, projectFile, scratchFolder, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
 const running = [];
@@ -79,24 +79,7 @@ test('adjusting a port keeps the result, and a kept run is saved as it was plott
 });
 
 test('farfield and fields write their files, and mark what cannot be trusted', () => {
-  const monopole = {
-    domain: { min: [-25, -25, 0], max: [25, 25, 48], boundaries: walls('open', { zMin: 'pec' }) },
-    shapes: [
-      {
-        name: 'rod',
-        type: 'wire',
-        material: 'pec',
-        radius: 0.05,
-        points: [
-          [0, 0, 1],
-          [0, 0, 24],
-        ],
-      },
-    ],
-    ports: [lumped([0, 0, 0], [0, 0, 1])],
-    sweep: sweep(2.5, 3.5),
-  };
-  const path = projectFile(monopole);
+  const path = projectFile(monopole());
   const { status, json } = scatterline('farfield', path, '--out', `${path}.csv`, '--step', '5', '--json');
   expect([status, json.frequency, json.theta]).toEqual([0, 3e9, 90]);
   const row = readFileSync(`${path}.csv`, 'utf8')
@@ -110,7 +93,7 @@ test('farfield and fields write their files, and mark what cannot be trusted', (
   expect(vtk.readBigUInt64LE(start)).toBe(BigInt(8 * nodes[2]));
   expect(vtk.readDoubleLE(start + 8 * nodes[2])).toBe(0.048);
 
-  const cut = projectFile({ ...monopole, solver: { maxSteps: 300 } });
+  const cut = projectFile({ ...monopole(), solver: { maxSteps: 300 } });
   expect(scatterline('farfield', cut, '--out', `${cut}.csv`).status).toBe(1);
   expect(readFileSync(`${cut}.csv`, 'utf8')).toMatch(/^\ufeff# THIS RESULT CANNOT BE TRUSTED/);
   for (const words of [
