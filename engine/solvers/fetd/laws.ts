@@ -8,12 +8,7 @@ import type { Dielectric, Element, Metal, Sweep } from '../../model/problem.ts';
 import { surfaceImpedance } from '../../model/response.ts';
 import { fitDielectric } from '../pulsed/media.ts';
 import { bandOf, relaxationTimes } from '../pulsed/relaxation.ts';
-
-/** Of two polynomials in s, up to s², with the constant first. */
-export interface Ratio {
-  above: number[];
-  below: number[];
-}
+import type { Ratio } from '../trapezoidal.ts';
 
 /** A sum of ratios. */
 export type Law = Ratio[];

@@ -11,49 +11,14 @@ import { RealFactor } from '../../linalg/sparse/real-factor.ts';
 import { meshRemedy } from '../../mesh/plan.ts';
 import { availableMemory, formatBytes } from '../memory.ts';
 import type { SolveOptions } from '../solver.ts';
+import { degreeOf, type Recursion, recursionOf } from '../trapezoidal.ts';
 import { Absorber } from './absorber.ts';
 import { assemble, rowsOf } from './blocks.ts';
-import type { Ratio } from './laws.ts';
 import type { Space } from './space.ts';
 import type { Term } from './terms.ts';
 
 /** What fits in one WebAssembly memory. */
 const FACTOR_BYTES = 3.8e9;
-
-/** y = b₀·x + p, and then p ← b₁·x − a₁·y + q and q ← b₂·x − a₂·y. */
-interface Recursion {
-  b: number[];
-  a: number[];
-}
-
-const degreeOf = ({ above, below }: Ratio): number =>
-  Math.max(...[above, below].map((all) => all.findLastIndex(Boolean)));
-
-/** By degree and power of s: (1 − z)^power·(1 + z)^(degree − power). */
-const EXPANSIONS = [
-  [[1, 0, 0]],
-  [
-    [1, 1, 0],
-    [1, -1, 0],
-  ],
-  [
-    [1, 2, 1],
-    [1, 0, -1],
-    [1, -2, 1],
-  ],
-];
-
-function recursionOf(ratio: Ratio, rate: number): Recursion {
-  const expand = (polynomial: number[]) =>
-    [0, 1, 2].map((n) =>
-      EXPANSIONS[degreeOf(ratio)].reduce(
-        (sum, one, power) => sum + one[n] * (polynomial[power] ?? 0) * rate ** power,
-        0,
-      ),
-    );
-  const [b, a] = [expand(ratio.above), expand(ratio.below)];
-  return { b: b.map((value) => value / a[0]), a: a.map((value) => value / a[0]) };
-}
 
 /** A term whose law depends on the past. */
 class Memory {

@@ -1,30 +1,15 @@
 // What lies on a face: conductances, branches of elements and the impedance of metal, as digital filters.
 import type { Branch } from '../../mesh/mesh.ts';
 import type { Relaxation } from '../pulsed/relaxation.ts';
+import { recursionOf } from '../trapezoidal.ts';
 
 /** A ratio of polynomials in jω, each from its lowest power up. */
 export type Rational = [top: number[], bottom: number[]];
 
-/** b₀, b₁, b₂, a₁ and a₂ by the trapezoidal rule, which keeps a passive load passive. */
-export function sectionOf([top, bottom]: Rational, step: number, scale: number): number[] {
-  const order = Math.max(top.findLastIndex(Boolean), bottom.findLastIndex(Boolean));
-  // (1 − q)ⁿ·(1 + q)^(order − n), with q a step's delay.
-  const powers = [
-    [[1, 0, 0]],
-    [
-      [1, 1, 0],
-      [1, -1, 0],
-    ],
-    [
-      [1, 2, 1],
-      [1, 0, -1],
-      [1, -2, 1],
-    ],
-  ][order];
-  const [b, a] = [top, bottom].map((terms) =>
-    [0, 1, 2].map((k) => powers.reduce((sum, power, n) => sum + (terms[n] ?? 0) * (2 / step) ** n * power[k], 0)),
-  );
-  return [...b.map((value) => (scale * value) / a[0]), a[1] / a[0], a[2] / a[0]];
+/** b₀, b₁, b₂, a₁ and a₂ of its recursion. */
+export function sectionOf([above, below]: Rational, step: number, scale: number): number[] {
+  const { b, a } = recursionOf({ above, below }, 2 / step);
+  return [...b.map((value) => scale * value), a[1], a[2]];
 }
 
 export const admittanceOf = ({ resistance, inductance, elastance }: Omit<Branch, 'shares'>, share: number): Rational =>
