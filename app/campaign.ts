@@ -15,14 +15,14 @@ import type { Place } from './contract.ts';
 import { Pool } from './jobs/pool.ts';
 import type { Runner } from './jobs/runner.ts';
 import { Slurm } from './jobs/slurm.ts';
-import { Shelf } from './shelf.ts';
+import { ResultShelf } from './shelves/results.ts';
 import { withChainFiles } from './store/chain.ts';
 import { resultKey, resultsFolder } from './store/results.ts';
 
 interface Storage {
   /** Of the project. Results are stored beside it. */
   path?: string;
-  shelf: Shelf;
+  shelf: ResultShelf;
 }
 
 export interface Subject extends Storage {
@@ -197,7 +197,7 @@ export const runOptimisation = (subject: Subject, options: CampaignOptions): Pro
 
 /** One solve on the cluster. In the time domain, each row of S is a task of its own. */
 export const solveOnSlurm = (path: string | undefined, problem: Problem, options: CampaignOptions): Promise<Result> =>
-  conduct({ path, shelf: new Shelf() }, { ...options, on: 'slurm' }, async ({ pool, runner }) => {
+  conduct({ path, shelf: new ResultShelf() }, { ...options, on: 'slurm' }, async ({ pool, runner }) => {
     const fixed = await pool.run('splittable', [problem]);
     if (!fixed) return runner.run('solve', [problem], options.onProgress);
     let done = 0;

@@ -1,4 +1,4 @@
-// The contract as text. JSON alone would lose typed arrays, NaN, undefined arguments and errors.
+// The contract as text. JSON alone would lose typed arrays with any NaN in them, undefined arguments and errors.
 import { type Diagnostic, error } from '../engine/diagnostics.ts';
 
 export function diagnosticsOf(fault: unknown): Diagnostic[] {

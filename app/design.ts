@@ -20,7 +20,7 @@ import {
   type Subject,
   type SweptPoint,
 } from './campaign.ts';
-import { Shelf } from './shelf.ts';
+import { ResultShelf } from './shelves/results.ts';
 import { checkEnding, checkExportPath } from './store/export.ts';
 import { readProject, writeProject, writeText } from './store/files.ts';
 import { resultKey } from './store/results.ts';
@@ -29,7 +29,7 @@ export class Design {
   /** It may be edited freely, and is checked whenever it is used. */
   project: Project;
   path?: string;
-  private readonly shelf = new Shelf();
+  private readonly shelf = new ResultShelf();
 
   constructor(project: Project) {
     this.project = checkProject(project);

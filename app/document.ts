@@ -9,14 +9,14 @@ import { adjustPorts } from '../engine/network/adjust.ts';
 import type { Result } from '../engine/network/result.ts';
 import type { Scattering } from '../engine/network/scattering.ts';
 import type { FullResult } from '../engine/solvers/solver.ts';
-import { Comparisons } from './comparisons.ts';
+import { Comparisons } from './shelves/comparisons.ts';
 import { diagnosticsOf } from './contract-wire.ts';
 import type { DocumentState } from './contract.ts';
 import { Family } from './family.ts';
-import { FieldShelf } from './field-shelf.ts';
+import { FieldShelf } from './shelves/fields.ts';
 import { History } from './history.ts';
-import { ScatteringShelf } from './scattering-shelf.ts';
-import { Shelf } from './shelf.ts';
+import { ScatteringShelf } from './shelves/scatterings.ts';
+import { ResultShelf } from './shelves/results.ts';
 import { withChainFiles } from './store/chain.ts';
 import { checkWritable, readProject, writeProject } from './store/files.ts';
 import { Autosave } from './store/recovery.ts';
@@ -37,7 +37,7 @@ let lastId = 0;
 
 export class Document {
   readonly id = ++lastId;
-  readonly shelf = new Shelf();
+  readonly shelf = new ResultShelf();
   readonly fields = new FieldShelf();
   readonly comparisons = new Comparisons();
   readonly scatterings = new ScatteringShelf();

@@ -13,12 +13,10 @@ import { patternToCsv } from '../../engine/formats/pattern-csv.ts';
 import { writeVtk } from '../../engine/formats/vtk.ts';
 import { rowCount } from '../../engine/model/problem.ts';
 import type { Layout } from '../../engine/model/resolve.ts';
-import { METHODS } from '../../engine/model/schema.ts';
 import { formatFrequency } from '../../engine/model/units.ts';
-import { Values } from '../../engine/model/values.ts';
 import { solveVolume } from '../../engine/solvers/solve.ts';
 import { VERSION } from '../../engine/version.ts';
-import { choice, loadLayout, projectCommand, type ProjectOptions, wholeNumber } from './options.ts';
+import { frequencyOf, loadLayout, projectCommand, type ProjectOptions, solverOption, wholeNumber } from './options.ts';
 import { conclude, printDiagnostics, printTable, withProgress } from './output.ts';
 
 interface Options extends ProjectOptions {
@@ -32,12 +30,13 @@ interface Options extends ProjectOptions {
 const isTrusted = (diagnostics: Diagnostic[] = []): boolean =>
   diagnostics.every(({ severity }) => severity !== 'error');
 
-async function samplerFor(path: string, { problem, scope, outputs }: Layout, options: Options): Promise<Sampler> {
+async function samplerFor(path: string, layout: Layout, options: Options): Promise<Sampler> {
+  const { problem, outputs } = layout;
   const { start, stop } = problem.sweep;
   const frequency =
     options.frequency === undefined
       ? (outputs.fields?.[0] ?? (start + stop) / 2)
-      : new Values(scope, { kind: 'sweep' }).frequency('--frequency', options.frequency, 'positive');
+      : frequencyOf(options.frequency, layout);
   const [row, rows, folder] = [(options.row ?? 1) - 1, rowCount(problem), fieldsFolder(path, resultKey(problem))];
   if (row >= rows && rows > 0)
     throw new InputError(error('range', `--row is ${row + 1}, but S has ${rows}. Choose one from 1 to ${rows}.`));
@@ -84,7 +83,7 @@ export function fieldCommands(program: Command): void {
     projectCommand(program, name, description)
       .option('--frequency <value>', "in the project's unit unless one is typed (default: the middle of the sweep)")
       .option('--row <number>', 'the row of S that is excited (default: 1)', wholeNumber(1, 1e4))
-      .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
+      .addOption(solverOption())
       .option('--no-store', 'neither reuse nor store the field beside the project');
   command('fields', 'write E, H, power flow and loss for ParaView')
     .requiredOption('--out <file>', 'a .vtr file')

@@ -1,15 +1,13 @@
 import type { Command } from 'commander';
-import { parameterScope, Values } from '../../engine/model/values.ts';
 import { formatComplex, formatFrequency, rounded } from '../../engine/model/units.ts';
 import { portModes } from '../../engine/solvers/port-modes.ts';
-import { loadProblem, projectCommand, type ProjectOptions } from './options.ts';
+import { frequencyOf, loadLayout, projectCommand, type ProjectOptions } from './options.ts';
 import { messagesOf, print, printDiagnostics, printJson, printTable } from './output.ts';
 
 async function run(path: string, options: ProjectOptions & { frequency?: string; fields?: boolean }): Promise<void> {
-  const problem = await loadProblem(path, options);
-  const values = new Values(parameterScope({}, {}, problem.units), { kind: 'sweep' });
-  const frequency =
-    options.frequency === undefined ? undefined : values.frequency('--frequency', options.frequency, 'positive');
+  const layout = await loadLayout(path, options);
+  const { problem } = layout;
+  const frequency = options.frequency === undefined ? undefined : frequencyOf(options.frequency, layout);
   const found = await portModes(problem, { frequency, fields: options.fields, threads: options.threads });
   printDiagnostics(found.diagnostics);
   if (options.json) return printJson({ ...found, warnings: messagesOf(found.diagnostics, 'warning') });

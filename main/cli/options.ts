@@ -5,8 +5,9 @@ import { withChainFiles } from '../../app/store/chain.ts';
 import { readProject } from '../../app/store/files.ts';
 import type { Accuracy, Problem, SolverMethod } from '../../engine/model/problem.ts';
 import { type Layout, resolveLayout } from '../../engine/model/resolve.ts';
-import { ACCURACIES } from '../../engine/model/schema.ts';
+import { ACCURACIES, METHODS } from '../../engine/model/schema.ts';
 import { matchCase, suggest } from '../../engine/model/suggest.ts';
+import { Values } from '../../engine/model/values.ts';
 import { TOUCHSTONE_FORMATS, TOUCHSTONE_UNITS, type TouchstoneStyle } from '../../engine/network/touchstone-style.ts';
 
 export interface ProjectOptions {
@@ -45,6 +46,15 @@ export const threadsOption = (): Option =>
   new Option('--threads <count>', 'threads to use (default: all cores)').argParser(wholeNumber(1, 1024));
 
 export const placeOption = (): Option => choice('--on <place>', 'where to solve (default: local)', PLACES);
+
+export const solverOption = (): Option => choice('--solver <method>', "replaces the project's solver", METHODS);
+
+export const storeOption = (): Option =>
+  new Option('--no-store', 'neither reuse nor store a result beside the project');
+
+/** The value of --frequency in hertz. It may use the project's parameters. */
+export const frequencyOf = (text: string, { scope }: Layout): number =>
+  new Values(scope, { kind: 'sweep' }).frequency('--frequency', text, 'positive');
 
 export const projectCommand = (program: Command, name: string, description: string): Command =>
   program

@@ -8,12 +8,10 @@ import { writeCsv } from '../../engine/formats/csv.ts';
 import { patternToCsv } from '../../engine/formats/pattern-csv.ts';
 import { UNTRUSTED } from '../../engine/formats/touchstone-comments.ts';
 import { litOf } from '../../engine/model/resolve-sources.ts';
-import { METHODS } from '../../engine/model/schema.ts';
 import { quote, suggest } from '../../engine/model/suggest.ts';
 import { formatFrequency, rounded } from '../../engine/model/units.ts';
-import { Values } from '../../engine/model/values.ts';
 import { illuminate } from '../../engine/solvers/scatter/index.ts';
-import { choice, loadLayout, projectCommand, type ProjectOptions } from './options.ts';
+import { frequencyOf, loadLayout, projectCommand, type ProjectOptions, solverOption, storeOption } from './options.ts';
 import { conclude, messagesOf, print, printTable, withProgress } from './output.ts';
 
 interface Options extends ProjectOptions {
@@ -26,10 +24,7 @@ interface Options extends ProjectOptions {
 
 async function run(path: string, options: Options): Promise<void> {
   const [layout, { out, pattern, source, threads }] = [await loadLayout(path, options), options];
-  if (options.frequency)
-    layout.outputs.fields = [
-      new Values(layout.scope, { kind: 'sweep' }).frequency('--frequency', options.frequency, 'positive'),
-    ];
+  if (options.frequency) layout.outputs.fields = [frequencyOf(options.frequency, layout)];
   const [{ problem, farFields }, key, names] = [
     litOf(layout),
     scatteringKey(layout),
@@ -83,7 +78,7 @@ export function scatterCommand(program: Command): void {
     'scatter',
     'give the radar cross-section, absorbed power and probe fields under the project’s sources',
   )
-    .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
+    .addOption(solverOption())
     .option('--out <file>', 'a .csv file for the whole sweep')
     .option('--pattern <file>', 'a .csv file for the bistatic cross-section in all directions')
     .option('--source <name>', 'of the pattern (default: the first)')
@@ -91,6 +86,6 @@ export function scatterCommand(program: Command): void {
       '--frequency <value>',
       "of the pattern (default: the first of the project's fields, or the middle of the sweep)",
     )
-    .option('--no-store', 'neither reuse nor store a result beside the project')
+    .addOption(storeOption())
     .action(run);
 }

@@ -16,7 +16,15 @@ import type { Network } from '../../engine/network/network.ts';
 import { isTouchstoneName } from '../../engine/network/touchstone-style.ts';
 import { stateSpace } from '../../engine/network/vector-fit.ts';
 import { solveOtherwise } from '../../engine/solvers/cross-check.ts';
-import { choice, fraction, loadLayout, projectCommand, type ProjectOptions } from './options.ts';
+import {
+  choice,
+  fraction,
+  loadLayout,
+  projectCommand,
+  type ProjectOptions,
+  solverOption,
+  storeOption,
+} from './options.ts';
 import { conclude, withProgress } from './output.ts';
 import { resultFor } from './result.ts';
 
@@ -85,9 +93,7 @@ async function macromodel(path: string, options: Options & { out: string }): Pro
 
 export function secondLookCommands(program: Command): void {
   const command = (name: string, description: string) =>
-    projectCommand(program, name, description)
-      .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
-      .option('--no-store', 'neither reuse nor store a result beside the project');
+    projectCommand(program, name, description).addOption(solverOption()).addOption(storeOption());
   command('crosscheck', 'solve by a second method, and report the largest difference in S')
     .addOption(choice('--with <method>', 'the second solver (default: tlm, where it can)', METHODS))
     .option('--tolerance <difference>', 'fail if they differ by more than this', fraction)

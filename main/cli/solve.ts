@@ -16,6 +16,8 @@ import {
   placeOption,
   projectCommand,
   type ProjectOptions,
+  solverOption,
+  storeOption,
   styleOf,
   type StyleOptions,
   withStyleOptions,
@@ -70,7 +72,7 @@ async function run(path: string, options: Options): Promise<void> {
 export function solveCommand(program: Command): void {
   withStyleOptions(projectCommand(program, 'solve', 'solve a project and write its S-parameters as Touchstone'))
     .option('--out <file>', 'the file to write (default: NAME.sNp beside the project)')
-    .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
+    .addOption(solverOption())
     .option('--converge <change>', 'refine the mesh until S changes by less than this', fraction)
     .addOption(choice('--sweep <kind>', "the frequency solver's sweep (default: fast)", ['fast', 'plain']))
     .addOption(
@@ -83,6 +85,6 @@ export function solveCommand(program: Command): void {
     .addOption(choice('--krylov <method>', 'the iterative method (default: block-qmr)', KRYLOV_METHODS))
     .addOption(choice('--preconditioner <kind>', 'its preconditioner (default: ssor)', PRECONDITIONERS))
     .addOption(placeOption())
-    .option('--no-store', 'neither reuse nor store a result beside the project')
+    .addOption(storeOption())
     .action(run);
 }

@@ -6,7 +6,7 @@ import { runOptimisation, runSweep, type Subject } from '../../app/campaign.ts';
 import type { Place } from '../../app/contract.ts';
 import { runListed } from '../../app/jobs/slurm.ts';
 import { carryOut } from '../../app/jobs/tasks.ts';
-import { Shelf } from '../../app/shelf.ts';
+import { ResultShelf } from '../../app/shelves/results.ts';
 import { checkEnding } from '../../app/store/export.ts';
 import { checkWritable, explained, readProject, writeProject, writeText } from '../../app/store/files.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
@@ -14,13 +14,14 @@ import { readVaried, typed } from '../../engine/model/typed-values.ts';
 import { checkProject } from '../../engine/model/read.ts';
 import { describePoint, type Point } from '../../engine/model/resolve-studies.ts';
 import type { Optimisation, Study } from '../../engine/model/schema-studies.ts';
-import { METHODS, type Project } from '../../engine/model/schema.ts';
+import { type Project } from '../../engine/model/schema.ts';
 import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
 import {
   choice,
   placeOption,
   projectCommand,
   type ProjectOptions,
+  solverOption,
   styleOf,
   type StyleOptions,
   wholeNumber,
@@ -42,7 +43,7 @@ type Options<T> = ProjectOptions & T & { on?: Place };
 const LONGEST_NAME = 150;
 
 const subjectOf = (path: string, project: Project, { set, accuracy, solver }: ProjectOptions): Subject => ({
-  ...{ project: checkProject(JSON.parse(JSON.stringify(project))), path, shelf: new Shelf() },
+  ...{ project: checkProject(JSON.parse(JSON.stringify(project))), path, shelf: new ResultShelf() },
   overrides: { set, accuracy, method: solver },
 });
 
@@ -157,9 +158,7 @@ async function optimise(
 
 export function studyCommands(program: Command): void {
   const command = (name: string, description: string) =>
-    projectCommand(program, name, description)
-      .addOption(choice('--solver <method>', "replaces the project's solver", METHODS))
-      .addOption(placeOption());
+    projectCommand(program, name, description).addOption(solverOption()).addOption(placeOption());
   withStyleOptions(command('sweep', 'solve for many values of parameters, and write a Touchstone file for each'))
     .option(
       '--vary <name=values>',

@@ -4,12 +4,20 @@ import { calculateLine } from '../../../engine/calculators/line/answer.ts';
 import { type Dispersion, dispersionOf } from '../../../engine/calculators/line/dispersion.ts';
 import { ENTRIES, keysOf, LINE_TYPES } from '../../../engine/calculators/line/kinds.ts';
 import { projectOf } from '../../../engine/calculators/line/model.ts';
-import { digits, foundRows, lineRows, modeRows, pairOf, type Row } from '../../../engine/calculators/line/report.ts';
-import { verificationRows } from '../../../engine/calculators/line/report.ts';
+import {
+  digits,
+  foundRows,
+  lineRows,
+  modeRows,
+  pairOf,
+  type Row,
+  verificationRows,
+} from '../../../engine/calculators/line/report.ts';
 import { inMm } from '../../../engine/calculators/line/request.ts';
 import { verifyLine } from '../../../engine/calculators/line/verify.ts';
 import { type Entry, refuse } from '../../../engine/calculators/entries.ts';
 import { conclude, print, printTable } from '../output.ts';
+import { flagOf } from './options.ts';
 
 type Options = Record<string, unknown> & { verify?: boolean; dispersion?: boolean; out?: string; json?: boolean };
 
@@ -66,9 +74,11 @@ export function lineCalculator(calc: Command): void {
     .argument('<type>', LINE_TYPES.join(', '));
   const defaulted = ['thickness', 'lossTangent', 'conductivity', 'roughness', 'frequency', 'angle'];
   for (const [key, { unit = 'number', help, initial }] of Object.entries<Entry>(ENTRIES)) {
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
     const placeholder = { Ω: 'ohms', '°': 'degrees' }[unit] ?? unit;
-    command.option(`--${flag} <${placeholder}>`, `${help}${defaulted.includes(key) ? ` (default: ${initial})` : ''}`);
+    command.option(
+      `${flagOf(key)} <${placeholder}>`,
+      `${help}${defaulted.includes(key) ? ` (default: ${initial})` : ''}`,
+    );
   }
   command
     .option('--verify', 'bound the impedance by finite elements, and give its finite-difference value')

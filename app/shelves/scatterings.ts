@@ -1,7 +1,7 @@
 // The responses to the sources of one open project, by the key of the state that each belongs to.
-import type { Diagnostic } from '../engine/diagnostics.ts';
-import type { Scattering } from '../engine/network/scattering.ts';
-import { loadScattering, storeScattering } from './store/scattering.ts';
+import type { Diagnostic } from '../../engine/diagnostics.ts';
+import type { Scattering } from '../../engine/network/scattering.ts';
+import { loadScattering, storeScattering } from '../store/scattering.ts';
 
 let lastId = 0;
 

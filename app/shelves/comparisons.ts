@@ -1,11 +1,11 @@
 // Kept runs and measurements. Each is a Touchstone file in NAME.data/, which belongs to the project as its file does.
 import { createHash } from 'node:crypto';
 import { join, parse } from 'node:path';
-import { error, InputError } from '../engine/diagnostics.ts';
-import { readTouchstone, refuseOversizedTouchstone, singleEnded } from '../engine/formats/touchstone-reader.ts';
-import { touchstoneExtension } from '../engine/network/touchstone-style.ts';
-import type { Compared } from './contract.ts';
-import { readBeside, writeBeside } from './store/confine.ts';
+import { error, InputError } from '../../engine/diagnostics.ts';
+import { readTouchstone, refuseOversizedTouchstone, singleEnded } from '../../engine/formats/touchstone-reader.ts';
+import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
+import type { Compared } from '../contract.ts';
+import { readBeside, writeBeside } from '../store/confine.ts';
 
 const folderOf = (projectPath: string): string => join(parse(projectPath).dir, `${parse(projectPath).name}.data`);
 

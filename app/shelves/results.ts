@@ -1,8 +1,8 @@
 // The results of one open project, by the key of the state that each belongs to.
-import { type Diagnostic, note } from '../engine/diagnostics.ts';
-import type { Problem } from '../engine/model/problem.ts';
-import type { Result } from '../engine/network/result.ts';
-import { loadResult, resultKey, storeResult } from './store/results.ts';
+import { type Diagnostic, note } from '../../engine/diagnostics.ts';
+import type { Problem } from '../../engine/model/problem.ts';
+import type { Result } from '../../engine/network/result.ts';
+import { loadResult, resultKey, storeResult } from '../store/results.ts';
 
 export interface Entry {
   id: number;
@@ -13,7 +13,7 @@ export interface Entry {
 
 let lastId = 0;
 
-export class Shelf {
+export class ResultShelf {
   private readonly entries = new Map<string, Entry>();
   /** Stays on show, marked as outdated, while the project has no result of its own. */
   private latest?: Entry;

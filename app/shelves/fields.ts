@@ -1,11 +1,11 @@
 // The fields of one open project: on disk where it has a file, and else those of its latest state in memory.
 import { cp } from 'node:fs/promises';
-import { type Diagnostic, error, InputError } from '../engine/diagnostics.ts';
-import type { Sampler } from '../engine/fields/sampler.ts';
-import { samplerOf } from '../engine/fields/views.ts';
-import type { Volume } from '../engine/fields/volume.ts';
-import type { FieldSource } from './contract.ts';
-import { fieldsFolder, loadVolume, storedFrequencies, storeVolumes } from './store/volumes.ts';
+import { type Diagnostic, error, InputError } from '../../engine/diagnostics.ts';
+import type { Sampler } from '../../engine/fields/sampler.ts';
+import { samplerOf } from '../../engine/fields/views.ts';
+import type { Volume } from '../../engine/fields/volume.ts';
+import type { FieldSource } from '../contract.ts';
+import { fieldsFolder, loadVolume, storedFrequencies, storeVolumes } from '../store/volumes.ts';
 
 export class FieldShelf {
   private readonly held = new Map<FieldSource['kind'], { key: string; volumes: Volume[] }>();
