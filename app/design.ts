@@ -20,9 +20,10 @@ import {
   type Subject,
   type SweptPoint,
 } from './campaign.ts';
+import { writeWithComparisons } from './shelves/comparisons.ts';
 import { ResultShelf } from './shelves/results.ts';
 import { checkEnding, checkExportPath } from './store/export.ts';
-import { readProject, writeProject, writeText } from './store/files.ts';
+import { readProject, writeText } from './store/files.ts';
 import { resultKey } from './store/results.ts';
 
 export class Design {
@@ -49,7 +50,7 @@ export class Design {
   async save(path = this.path): Promise<void> {
     if (!path) throw new InputError(error('file', 'The design has no file yet. Give save a path.', { kind: 'file' }));
     await checkEnding(path, ['.sline']);
-    await writeProject(path, this.subject().project);
+    await writeWithComparisons(path, this.subject().project, this.path);
     await this.shelf.copyTo((this.path = resolve(path)));
   }
 

@@ -4,6 +4,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
+import * as z from 'zod/mini';
 import { error, SolveError } from '../../engine/diagnostics.ts';
 import type { Progress } from '../../engine/network/result.ts';
 import { VERSION } from '../../engine/version.ts';
@@ -20,10 +21,12 @@ const PAUSES = { first: 250, longest: 10_000 };
 /** How long a shared folder may take to show a file, and how long Slurm may fail to answer. */
 const PATIENCE = { files: 60_000, slurm: 600_000 };
 
+/** A task's name in Slurm, and its log. The name goes to scancel, so a file must not make it a flag. */
+const jobSchema = z.object({ id: z.string().check(z.regex(/^\d+_\d+$/)), log: z.string() });
+
 interface Task {
   attempts: number;
-  /** Its name in Slurm, and its log. */
-  job?: { id: string; log: string };
+  job?: z.infer<typeof jobSchema>;
   completedAt?: number;
   waiters: {
     onProgress?: (progress: Progress) => void;
@@ -74,7 +77,7 @@ export class Slurm implements Runner {
         WIRE.serialize({ version: VERSION, task: name, input, threads: this.threads }),
       );
       job = await readFile(`${stem}.job`, 'utf8')
-        .then(JSON.parse)
+        .then((text) => jobSchema.parse(JSON.parse(text)))
         .catch(() => undefined);
     } finally {
       this.arriving--;

@@ -3,9 +3,11 @@ import { createHash } from 'node:crypto';
 import { join, parse } from 'node:path';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import { readTouchstone, refuseOversizedTouchstone, singleEnded } from '../../engine/formats/touchstone-reader.ts';
+import type { Project } from '../../engine/model/schema.ts';
 import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
 import type { Compared } from '../contract.ts';
 import { readBeside, writeBeside } from '../store/confine.ts';
+import { checkWritable, writeProject } from '../store/files.ts';
 
 const folderOf = (projectPath: string): string => join(parse(projectPath).dir, `${parse(projectPath).name}.data`);
 
@@ -47,4 +49,11 @@ export class Comparisons {
     this.files.set(file, bytes);
     return bytes;
   }
+}
+
+/** Writes a project that was read from the file `from`, and takes its comparisons along. */
+export async function writeWithComparisons(path: string, project: Project, from?: string): Promise<void> {
+  await checkWritable(path);
+  await new Comparisons().save(project.comparisons?.map(({ file }) => file) ?? [], from, path);
+  await writeProject(path, project);
 }

@@ -1,13 +1,16 @@
 // The results of one open project, by the key of the state that each belongs to.
-import { type Diagnostic, note } from '../../engine/diagnostics.ts';
+import type { Diagnostic } from '../../engine/diagnostics.ts';
 import type { Problem } from '../../engine/model/problem.ts';
 import type { Result } from '../../engine/network/result.ts';
+import { VERSION } from '../../engine/version.ts';
 import { loadResult, resultKey, storeResult } from '../store/results.ts';
+import { versionNotes } from '../store/stored.ts';
 
 export interface Entry {
   id: number;
   problem: Problem;
   result: Result;
+  solvedBy: string;
   remarks: Diagnostic[];
 }
 
@@ -29,10 +32,7 @@ export class ResultShelf {
   async find(problem: Problem, key: string, projectPath?: string): Promise<Diagnostic[]> {
     const { found: stored, remarks = [] } =
       projectPath && !this.entries.has(key) ? await loadResult(projectPath, key) : {};
-    if (stored) {
-      const older = note('older-result', 'Another version of Scatterline solved this result. Solve again to renew it.');
-      this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: stored.current ? [] : [older] });
-    }
+    if (stored) this.entries.set(key, { id: ++lastId, problem, ...stored, remarks: versionNotes(stored.solvedBy) });
     this.latest = this.entries.get(key) ?? this.latest;
     return remarks;
   }
@@ -40,24 +40,24 @@ export class ResultShelf {
   async add(problem: Problem, result: Result, projectPath?: string, others: Diagnostic[] = []): Promise<void> {
     const unstored = projectPath ? await storeResult(projectPath, problem, result) : [];
     const remarks = unstored.length > 0 ? unstored : others;
-    this.latest = { id: ++lastId, problem, result, remarks };
+    this.latest = { id: ++lastId, problem, result, solvedBy: VERSION, remarks };
     this.entries.set(resultKey(problem), this.latest);
   }
 
   /** A result of this version, without putting it on show. */
   async recall(problem: Problem, key: string, projectPath?: string): Promise<Result | undefined> {
     const known = this.entries.get(key);
-    if (known) return known.remarks.some(({ code }) => code === 'older-result') ? undefined : known.result;
+    if (known) return known.solvedBy === VERSION ? known.result : undefined;
     const stored = projectPath ? (await loadResult(projectPath, key)).found : undefined;
-    if (!stored?.current) return undefined;
-    this.entries.set(key, { id: ++lastId, problem, result: stored.result, remarks: [] });
+    if (stored?.solvedBy !== VERSION) return undefined;
+    this.entries.set(key, { id: ++lastId, problem, ...stored, remarks: [] });
     return stored.result;
   }
 
   /** Adds one of many results, without putting it on show. Gives what went wrong in storing it. */
   async keep(problem: Problem, result: Result, projectPath?: string): Promise<Diagnostic[]> {
     const remarks = projectPath ? await storeResult(projectPath, problem, result) : [];
-    const entry = { id: ++lastId, problem, result, remarks };
+    const entry = { id: ++lastId, problem, result, solvedBy: VERSION, remarks };
     this.entries.set(resultKey(problem), entry);
     if (!projectPath) this.unstored.push(entry);
     return remarks;
@@ -65,7 +65,10 @@ export class ResultShelf {
 
   async copyTo(projectPath: string, key?: string): Promise<void> {
     const { entry, outdated } = this.shown(key);
-    if (entry && !outdated) await this.add(entry.problem, entry.result, projectPath);
+    if (entry && !outdated) {
+      const { problem, result, solvedBy } = entry;
+      entry.remarks = [...versionNotes(solvedBy), ...(await storeResult(projectPath, problem, result, solvedBy))];
+    }
     for (const { problem, result } of this.unstored.splice(0)) await storeResult(projectPath, problem, result);
   }
 }

@@ -43,8 +43,8 @@ const storedSchema = z.object({
 
 export interface StoredResult {
   result: Result;
-  /** Whether this version of the program solved it. */
-  current: boolean;
+  /** The version of the program. */
+  solvedBy: string;
 }
 
 const sortedKeys = (_: string, value: unknown): unknown =>
@@ -70,11 +70,16 @@ export const loadResult = (projectPath: string, key: string): Promise<Loaded<Sto
   loadStored(fileOf(projectPath, key), (text) => {
     const { result, solvedBy } = storedSchema.parse(JSON.parse(text));
     const network = { ...result.network, s: Float64Array.from(result.network.s) };
-    return { result: { ...result, network } as unknown as Result, current: solvedBy === VERSION };
+    return { result: { ...result, network } as unknown as Result, solvedBy };
   });
 
-export const storeResult = (projectPath: string, problem: Problem, result: Result): Promise<Diagnostic[]> =>
+export const storeResult = (
+  projectPath: string,
+  problem: Problem,
+  result: Result,
+  solvedBy = VERSION,
+): Promise<Diagnostic[]> =>
   store(fileOf(projectPath, resultKey(problem)), () => {
     const network = { ...result.network, s: Array.from(result.network.s) };
-    return JSON.stringify({ ...FORMAT, solvedBy: VERSION, result: { ...result, network } });
+    return JSON.stringify({ ...FORMAT, solvedBy, result: { ...result, network } });
   });

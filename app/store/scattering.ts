@@ -34,15 +34,18 @@ export function scatteringKey(layout: Layout): string {
 
 const fileOf = (projectPath: string, key: string) => join(resultsFolder(projectPath), `${key}.scattering.json`);
 
-/** `current` is whether this version solved it. */
 export const loadScattering = (
   projectPath: string,
   key: string,
-): Promise<Loaded<{ scattering: Scattering; current: boolean }>> =>
+): Promise<Loaded<{ scattering: Scattering; solvedBy: string }>> =>
   loadStored(fileOf(projectPath, key), (text) => {
     const { scattering, solvedBy } = storedSchema.parse(WIRE.deserialize(text));
-    return { scattering: scattering as unknown as Scattering, current: solvedBy === VERSION };
+    return { scattering: scattering as unknown as Scattering, solvedBy };
   });
 
-export const storeScattering = (projectPath: string, key: string, scattering: Scattering): Promise<Diagnostic[]> =>
-  store(fileOf(projectPath, key), () => WIRE.serialize({ ...FORMAT, solvedBy: VERSION, scattering }));
+export const storeScattering = (
+  projectPath: string,
+  key: string,
+  scattering: Scattering,
+  solvedBy = VERSION,
+): Promise<Diagnostic[]> => store(fileOf(projectPath, key), () => WIRE.serialize({ ...FORMAT, solvedBy, scattering }));

@@ -1,7 +1,8 @@
 // What can be solved again: trouble with its file never loses anything, so it is only a warning.
 import { existsSync } from 'node:fs';
 import { constants } from 'node:buffer';
-import { type Diagnostic, warning } from '../../engine/diagnostics.ts';
+import { type Diagnostic, note, warning } from '../../engine/diagnostics.ts';
+import { VERSION } from '../../engine/version.ts';
 import { readBeside, writeBeside } from './confine.ts';
 
 /** `found` is absent if the file is missing, or if it is damaged, which `remarks` then says. */
@@ -9,6 +10,11 @@ export interface Loaded<T> {
   found?: T;
   remarks: Diagnostic[];
 }
+
+export const versionNotes = (solvedBy: string): Diagnostic[] =>
+  solvedBy === VERSION
+    ? []
+    : [note('older-result', 'Another version of Scatterline solved this result. Solve again to renew it.')];
 
 function refuseOversized(bytes: number): void {
   if (bytes > constants.MAX_STRING_LENGTH) throw new RangeError('The file is too large.');

@@ -1,7 +1,8 @@
 import { lstat, realpath } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { readBytes, readProject, writeProject } from '../../app/store/files.ts';
+import { writeWithComparisons } from '../../app/shelves/comparisons.ts';
+import { readBytes, readProject } from '../../app/store/files.ts';
 import { error, InputError } from '../../engine/diagnostics.ts';
 import { refuseOversizedImport } from '../../engine/formats/source-file.ts';
 import type { Imported, PartChoice } from '../../engine/model/import-choices.ts';
@@ -80,7 +81,7 @@ async function run(paths: string[], { out, into, unit, part = [], skip = [], jso
 
   const imported = await importGeometry(project, files, { unit, parts: Object.fromEntries(parts) });
   printDiagnostics(imported.diagnostics);
-  if (out !== undefined) await writeProject(out, imported.project);
+  if (out !== undefined) await writeWithComparisons(out, imported.project, into);
   if (json) {
     const { unitStated, size, bounds, diagnostics } = imported;
     return printJson({

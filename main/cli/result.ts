@@ -8,6 +8,7 @@ import { adjustPorts } from '../../engine/network/adjust.ts';
 import type { Result } from '../../engine/network/result.ts';
 import { solve } from '../../engine/solvers/solve.ts';
 import type { FullResult } from '../../engine/solvers/solver.ts';
+import { VERSION } from '../../engine/version.ts';
 import { interruptible, withProgress } from './output.ts';
 
 /** It is adjusted as the ports ask. `diagnostics` adds to its own what went wrong with its file. */
@@ -17,7 +18,7 @@ export async function resultFor(
   { store, threads, on }: { store: boolean; threads?: number; on?: Place },
 ) {
   const { found: stored, remarks = [] } = store ? await loadResult(path, resultKey(problem)) : {};
-  const reused = Boolean(stored?.current && stored.result.trusted);
+  const reused = stored?.solvedBy === VERSION && stored.result.trusted;
   const wanted = store ? outputs.fields : undefined;
   const { volumes, ...plain }: FullResult =
     stored && reused

@@ -11,6 +11,7 @@ import { litOf } from '../../engine/model/resolve-sources.ts';
 import { quote, suggest } from '../../engine/model/suggest.ts';
 import { formatFrequency, rounded } from '../../engine/model/units.ts';
 import { illuminate } from '../../engine/solvers/scatter/index.ts';
+import { VERSION } from '../../engine/version.ts';
 import { frequencyOf, loadLayout, projectCommand, type ProjectOptions, solverOption, storeOption } from './options.ts';
 import { conclude, messagesOf, print, printTable, withProgress } from './output.ts';
 
@@ -37,7 +38,7 @@ async function run(path: string, options: Options): Promise<void> {
   for (const file of [out, pattern]) if (file) await checkEnding(file, ['.csv']);
 
   const { found: stored, remarks = [] } = options.store ? await loadScattering(path, key) : {};
-  const reused = stored?.current && stored.scattering.trusted;
+  const reused = stored?.solvedBy === VERSION && stored.scattering.trusted;
   const result = reused
     ? stored.scattering
     : await withProgress((onProgress) => illuminate(problem, { threads, onProgress, farFields }));

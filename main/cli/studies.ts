@@ -6,9 +6,10 @@ import { runOptimisation, runSweep, type Subject } from '../../app/campaign.ts';
 import type { Place } from '../../app/contract.ts';
 import { runListed } from '../../app/jobs/slurm.ts';
 import { carryOut } from '../../app/jobs/tasks.ts';
+import { writeWithComparisons } from '../../app/shelves/comparisons.ts';
 import { ResultShelf } from '../../app/shelves/results.ts';
 import { checkEnding } from '../../app/store/export.ts';
-import { checkWritable, explained, readProject, writeProject, writeText } from '../../app/store/files.ts';
+import { checkWritable, explained, readProject, writeText } from '../../app/store/files.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
 import { readVaried, typed } from '../../engine/model/typed-values.ts';
 import { checkProject } from '../../engine/model/read.ts';
@@ -140,11 +141,8 @@ async function optimise(
     withProgress((onProgress) => runOptimisation(subject, { on, threads, signal, onProgress })),
   );
   const set = Object.entries(options.set ?? {}).map(([name, value]) => [name, typed(value)]);
-  if (out)
-    await writeProject(out, {
-      ...subject.project,
-      parameters: { ...project.parameters, ...Object.fromEntries(set), ...best.parameters },
-    });
+  const parameters = { ...project.parameters, ...Object.fromEntries(set), ...best.parameters };
+  if (out) await writeWithComparisons(out, { ...subject.project, parameters }, path);
   printDiagnostics(diagnostics);
   if (!best.met) process.exitCode = EXIT.failed;
   if (options.json) return printJson({ ...best, warnings: messagesOf(diagnostics, 'warning'), file: out });
