@@ -5,12 +5,20 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkProject, entry, InputError, parseProject, resolveProject, solve } from '../../engine/index.ts';
 import { abs } from '../../engine/linalg/complex.ts';
+import { resolveOptimisation } from '../../engine/model/resolve-studies.ts';
+import { resolveLayout } from '../../engine/model/resolve.ts';
 import { fromTemplate, TEMPLATES } from '../../engine/templates/index.ts';
 import { relativeError } from '../support/closed-forms.js';
 import { scratchFolder } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
 const problemOf = (id, values) => resolveProject(checkProject(fromTemplate(id, values)));
+
+function goalsOf(id, values) {
+  const project = fromTemplate(id, values);
+  const { scope, problem } = resolveLayout(project);
+  return project.optimise && resolveOptimisation(project, scope, problem).goals;
+}
 
 /** S11 in decibels, by gigahertz. */
 async function reflections(id, values) {
@@ -65,6 +73,7 @@ test.each(TEMPLATES)('any form of $id gives a sound project, or a refusal that n
     fc.property(form, (values) => {
       try {
         expect(problemOf(id, values).ports.length).toBeGreaterThan(0);
+        goalsOf(id, values);
       } catch (fault) {
         if (!(fault instanceof InputError)) throw fault;
         expect(fault.diagnostics[0].code, fault.message).toBe('template-value');
@@ -72,6 +81,11 @@ test.each(TEMPLATES)('any form of $id gives a sound project, or a refusal that n
     }),
     { numRuns: 25 },
   );
+});
+
+test.each([2.401, 2.4321, 2.419])('the goals of a low-pass for %f GHz reach the ends of its sweep', (cutoff) => {
+  const [[pass, stop], { sweep }] = [goalsOf('low-pass', { cutoff }), problemOf('low-pass', { cutoff })];
+  expect([pass.band[0], stop.band[1]]).toEqual([sweep.start, sweep.stop]);
 });
 
 test('the command writes a project, and replaces no file', () => {

@@ -116,17 +116,20 @@ export const lowPass: Design = {
         centred('output', after(order), end, 'width'),
       ],
     );
+    // The goals take their outer ends from the sweep, which is rounded and must hold them.
+    const sweep = sweepOf(START * cutoff, TOP * cutoff, 196);
+    const stopLevel = -(1 - SLACK) * Math.min(loss(STOP_BAND), loss(TOP));
     return {
       name: `Low-pass filter for ${form.text('cutoff')}`,
       ...halved(layout),
       ports: endPorts(impedance),
-      sweep: sweepOf(START * cutoff, TOP * cutoff, 196),
+      sweep,
       mesh: coarse(),
       optimise: {
         vary: within(0.25, lengths),
         goals: [
-          under('S11', START * cutoff, cutoff, -returnLoss),
-          under('S21', STOP_BAND * cutoff, TOP * cutoff, -(1 - SLACK) * Math.min(loss(STOP_BAND), loss(TOP))),
+          { ...under('S11', START * cutoff, cutoff, -returnLoss), from: sweep.start },
+          { ...under('S21', STOP_BAND * cutoff, TOP * cutoff, stopLevel), to: sweep.stop },
         ],
       },
     };
