@@ -148,17 +148,18 @@ class Drawing {
   }
 }
 
+/** The drawing's numbers count in `multiple` of the `unit`: feet are 12 inches. */
 export function readDxf(
   text: string,
   source: SourceFile,
   booleans: Booleans,
-): { unit?: LengthUnit; layers: DxfLayer[] } {
+): { unit?: LengthUnit; multiple: number; layers: DxfLayer[] } {
   const document = parseDxf(text, source);
   const code = document.variables.get('$INSUNITS')?.number(70, 0) ?? 0;
-  const [unit, factor] = UNITS[code] ?? [undefined, 1];
+  const [unit, multiple] = UNITS[code] ?? [undefined, 1];
   if (code !== 0 && !unit) source.warn('unit', `$INSUNITS is ${code}, which is not a known unit. Choose the unit.`);
   const drawing = new Drawing(document, source, booleans);
-  drawing.draw(document.entities, { map: stretch(factor), lift: 0, rise: factor, layer: '0', depth: 0 });
+  drawing.draw(document.entities, { map: stretch(1), lift: 0, rise: 1, layer: '0', depth: 0 });
   source.line = 0;
-  return { unit, layers: [...drawing.layers.values()] };
+  return { unit, multiple, layers: [...drawing.layers.values()] };
 }

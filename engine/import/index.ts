@@ -32,8 +32,11 @@ function settleUnit(contents: Content[], chosen: LengthUnit | undefined, usual: 
   }
   if (replaced && replaced !== unit)
     diagnostics.push(warning('unit', `${quote(contents[0].source.name)} states ${replaced}, but is read in ${unit}.`));
-  const unitOf = (content: Content) => (content.unit && content.unit !== replaced ? content.unit : unit);
-  return { unit, unitStated: silent.length === 0, unitOf, diagnostics };
+  const metresOf = (content: Content) => {
+    const own = content.unit && content.unit !== replaced ? content.unit : unit;
+    return METRES_PER[own] * (content.format === 'dxf' && own === content.unit ? content.multiple : 1);
+  };
+  return { unit, unitStated: silent.length === 0, metresOf, diagnostics };
 }
 
 /** Leaves `project` as it is. Without one, the result is a new project whose domain follows the shapes. */
@@ -45,12 +48,12 @@ export async function importGeometry(
   const planar = await Planar.load();
   const { contents, others } = await readFiles(files, planar);
   const target = unitsOf(project ?? blankProject()).length;
-  const { unit, unitStated, unitOf, diagnostics: aboutUnits } = settleUnit(contents, choices.unit, target);
+  const { unit, unitStated, metresOf, diagnostics: aboutUnits } = settleUnit(contents, choices.unit, target);
 
   const parts = new Parts(project ?? blankProject(), choices, planar);
   const boardFiles: BoardFile[] = [];
   for (const content of contents) {
-    const scale = rounded(METRES_PER[unitOf(content)] / METRES_PER[target], 15);
+    const scale = rounded(metresOf(content) / METRES_PER[target], 15);
     if (content.format === 'solids') addSolids(content, scale, parts);
     else if (content.format === 'dxf') addDrawing(content, scale, parts);
     else boardFiles.push({ ...content, scale });

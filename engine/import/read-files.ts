@@ -20,7 +20,7 @@ export interface GivenFile {
 
 export type Content = { source: SourceFile; unit?: LengthUnit } & (
   | { format: 'solids'; solids: StlSolid[] }
-  | { format: 'dxf'; layers: DxfLayer[] }
+  | { format: 'dxf'; multiple: number; layers: DxfLayer[] }
   | ({ format: 'gerber'; area: Area } & Omit<Gerber, 'marks'>)
   | ({ format: 'excellon' } & Drills)
 );

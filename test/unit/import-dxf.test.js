@@ -118,6 +118,9 @@ describe('shapes', () => {
     [0, undefined, 1, 'mm', false],
     [0, 'mil', 0.0254, 'mil', false],
     [1, 'cm', 10, 'cm', true],
+    [2, 'in', 304.8, 'in', true],
+    [2, 'mm', 1, 'mm', true],
+    [14, 'um', 0.001, 'um', true],
   ])('$INSUNITS %i with the choice %s', async (code, chosen, size, unit, unitStated) => {
     expect(await read([square(1)], { unit: code }, { unit: chosen })).toMatchObject({
       size: [size, size, 0],
