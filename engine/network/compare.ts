@@ -9,7 +9,7 @@ export function largestDifference({ s, frequencies, ports }: Network, other: Net
   if (s.length !== other.s.length)
     throw new InputError(error('mismatch', 'The two results have different ports or frequencies.'));
   let [size, where] = [0, 0];
-  for (let at = 0; at < s.length; at += 2) {
+  for (let at = 0; at < s.length && !Number.isNaN(size); at += 2) {
     const gap = Math.hypot(s[at] - other.s[at], s[at + 1] - other.s[at + 1]);
     if (!(gap <= size)) [size, where] = [gap, at / 2];
   }

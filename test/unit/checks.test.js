@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkNetwork, powerGain } from '../../engine/network/checks.ts';
+import { largestDifference } from '../../engine/network/compare.ts';
 import { networkOf } from '../../engine/network/network.ts';
 import { matrixOf } from '../support/closed-forms.js';
 import { codes } from '../support/projects.js';
@@ -58,4 +59,9 @@ test('gain that only a combination of ports shows is still an error', () => {
       ]),
     ),
   ).toEqual([]);
+});
+
+test('a value that is no number is the largest difference', () => {
+  const of = (values) => networkOf([1, 2, 3], [{ name: 'a', reference: 50 }], (n) => real([[values[n]]]));
+  expect(largestDifference(of([1, NaN, 0]), of([0, 0, 0]))).toMatchObject({ size: NaN, frequency: 2 });
 });
