@@ -1,6 +1,7 @@
 // A geometry file that is being read: its limits, its faults, and what was left out of it.
 import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
 import { quote } from '../model/suggest.ts';
+import { PLAIN } from '../model/typed-values.ts';
 
 export const IMPORT_LIMITS = {
   files: 100,
@@ -24,7 +25,6 @@ export function refuseOversizedImport(bytes: number): void {
 
 const LISTED_LINES = 5;
 const KINDS = 40;
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
@@ -64,7 +64,7 @@ export class SourceFile {
   }
 
   number(text: string): number {
-    if (!DECIMAL.test(text)) this.fail(`${quote(text)} is not a number. Correct it, or export the file again.`);
+    if (!PLAIN.test(text)) this.fail(`${quote(text)} is not a number. Correct it, or export the file again.`);
     return this.inRange(Number(text));
   }
 

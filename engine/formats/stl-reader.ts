@@ -3,6 +3,7 @@ import { error, InputError } from '../diagnostics.ts';
 import { SOLID_LIMITS } from '../geometry/packed-triangles.ts';
 import { quote } from '../model/suggest.ts';
 import { decodeLoosely } from '../model/text.ts';
+import { PLAIN } from '../model/typed-values.ts';
 
 export interface StlSolid {
   name: string;
@@ -14,7 +15,6 @@ export const STL_LIMITS = { bytes: 256 * 2 ** 20, triangles: SOLID_LIMITS.allTri
 /** In bytes: a header and a count, then for each triangle a normal, three corners and an attribute. */
 export const BINARY_STL = { header: 80, start: 84, triangle: 50 } as const;
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 const AGAIN = 'Export the file again.';
 const COARSER = 'Export it with a coarser tolerance, or in parts.';
 type Refuse = (cause: string, code?: string) => never;
@@ -130,9 +130,9 @@ class TextReader {
   private number(): number {
     const word = this.word();
     // Some tools follow the computer's language and write a decimal comma, and Fortran writes D for E.
-    const usual = NUMBER.test(word) ? word : word.replace(/,(?=\d)/, '.').replace(/d/i, 'e');
-    const value = usual === word || NUMBER.test(usual) ? Number(usual) : NaN;
-    return Number.isFinite(value) && NUMBER.test(usual) ? value : this.unexpected(word, 'a coordinate');
+    const usual = PLAIN.test(word) ? word : word.replace(/,(?=\d)/, '.').replace(/d/i, 'e');
+    const value = PLAIN.test(usual) ? Number(usual) : NaN;
+    return Number.isFinite(value) ? value : this.unexpected(word, 'a coordinate');
   }
 
   private unexpected(word: string, wanted: string): never {

@@ -2,7 +2,8 @@
 import type { Study } from './schema-studies.ts';
 import type { Value } from './schema-values.ts';
 
-export const DECIMAL = String.raw`(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`;
+/** Only one part can take each digit, so a long run of them is refused in linear time. */
+export const DECIMAL = String.raw`(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
 export const PLAIN = new RegExp(`^[-+]?${DECIMAL}$`, 'i');
 
 /** What was typed, as a number if it is one. */

@@ -48,6 +48,7 @@ test.each([
   [TEXT.replace('endsolid part', ''), /cut short/],
   [TEXT.replace('0.000000e+0', '0x10').replaceAll('\n', '\r\n'), /line 4, "0x10" stands where a coordinate should/],
   [TEXT.replace('0.000000e+0', '1e999'), /line 4, "1e999"/],
+  [TEXT.replace('0.000000e+0', `${'1'.repeat(1e6)}x`), /line 4, "1+…" stands where a coordinate should/],
   [TEXT.replace('endloop', 'vertex 0 0 0\nendloop'), /line 7, a facet has more than three corners/],
   [BINARY.subarray(0, 400), /counts 12 triangles, but it has room for 6\. It is cut short/],
   [withCount(2 ** 32 - 1), /cut short/],
