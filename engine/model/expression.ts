@@ -39,6 +39,8 @@ const UNITS = [METRES_PER, HERTZ_PER, SI_PER].flatMap(Object.keys);
 const NUMBER = String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`;
 const QUANTITY = new RegExp(String.raw`(?<![\p{L}\p{N}_.])(${NUMBER})(?:\s*(\p{L}+))?`, 'gu');
 const LONE_QUANTITY = new RegExp(String.raw`^\s*[-+]?${NUMBER}\s*(?![eE])(\p{L}+)\s*$`, 'u');
+/** A term such as 1/16in, but not the start of 1/2e-3. */
+const FRACTION = /(?:^|[-+])\s*(\d+)\s*\/\s*(\d+)\s*(\p{L}+)\s*(?<!\d[eE])(?=[-+]|$)/gu;
 /** Brackets become calls of this, because the parser drops them and -2^2 is not (-2)^2. */
 const GROUP = '$';
 
@@ -51,15 +53,22 @@ function unitOf(typed: string, units: Problem['units']): { dimension: Dimension;
     : { dimension: 'frequency', factor: HERTZ_PER[unit as 'Hz'] / HERTZ_PER[units.frequency] };
 }
 
+/** A unit binds to its own number, so a sixteenth of an inch as it is usually written would be one over 16 inches. */
+function refuseFractions(text: string, units: Problem['units']): void {
+  for (const [, above, below, unit] of text.matchAll(FRACTION)) {
+    const { dimension, factor } = unitOf(unit, units);
+    if (dimension !== 'length' || factor === 1) continue;
+    throw new ExpressionError(`that divides by ${below} ${unit}. For a fraction, write ${above}${unit}/${below}.`);
+  }
+}
+
 function parse(text: string, units: Problem['units']): jsep.Expression {
   if (text.length > LIMITS.expressionLength) {
     throw new ExpressionError(`it is longer than ${LIMITS.expressionLength} characters. Split it into parameters.`);
   }
-  const plain = text
-    .replaceAll('−', '-')
-    .replaceAll('°', 'deg')
-    .replaceAll('**', '^')
-    .replace(/\s+/g, ' ')
+  const tidy = text.replaceAll('−', '-').replaceAll('°', 'deg').replaceAll('**', '^').replace(/\s+/g, ' ');
+  refuseFractions(tidy, units);
+  const plain = tidy
     .replace(QUANTITY, (_, number, unit) => (unit ? `(${number}*${unitOf(unit, units).factor})` : number))
     .replace(/(?<![\p{L}\p{N}_] ?)\(/gu, `${GROUP}(`);
   try {

@@ -53,6 +53,8 @@ describe('values', () => {
     ['5 - -w ^ 2', 9e-3],
     ['sqrt(w) * cos(pi / 4)', 1e-3],
     ['max(1cm, 1e3 um)', 1e-2],
+    ['1in/16', 1.5875e-3],
+    ['1/2 mm + 1/2e-1', 5.5e-3],
   ])('%s', (expression, metres) => expect(lengthOf(expression, { w: 2 })).toBeCloseTo(metres, 12));
 
   test('units scale plain numbers only', () => {
@@ -71,6 +73,8 @@ describe('values', () => {
     [{ parameters: { a: 'process.exit(1)' } }, /Parameter "a"/],
     [{ parameters: { a: 'constructor' } }, /not a parameter/],
     [{ parameters: { a: '1 / 0' } }, /Parameter "a"/],
+    [{ parameters: { a: '1/16in' } }, /divides by 16 in.*write 1in\/16/],
+    [{ parameters: { a: '2 + 3 / 8 in - 1' } }, /write 3in\/8/],
     [{ shapes: [box('coper', [0, 0, 0], [1, 1, 1], 'pad')] }, /Shape "pad".*"coper"/],
     [{ shapes: [box('pec', [0, 0, 0], ['1GHz', 1, 1], 'pad')] }, /Shape "pad"/],
     [{ ports: [lumped([1, 1, 0], [1, 1, 1], { impedance: -50 })] }, /Port "1".*positive/],
