@@ -19,8 +19,8 @@ const AGAIN = 'Export the file again.';
 const COARSER = 'Export it with a coarser tolerance, or in parts.';
 type Refuse = (cause: string, code?: string) => never;
 
-const counted = (count: number): string => count.toLocaleString('en-US');
-const tooMany = `it has over ${counted(STL_LIMITS.triangles)} triangles, the limit. ${COARSER}`;
+const grouped = (count: number): string => count.toLocaleString('en-US');
+const tooMany = `it has over ${grouped(STL_LIMITS.triangles)} triangles, the limit. ${COARSER}`;
 
 /** The short decimal that a single-precision number was rounded from, so that 1.6 meets a face drawn at 1.6. */
 function asWritten(single: number): number {
@@ -40,7 +40,7 @@ function readBinary(view: DataView, refuse: Refuse): Float64Array {
   // Writers that stream their triangles leave the count at zero.
   const count = stated === 0 && Number.isInteger(room) ? room : stated;
   if (count > room || (room - count >= 1 && Number.isInteger(room))) {
-    const sizes = `its header counts ${counted(count)} triangles, but it has room for ${counted(Math.floor(room))}`;
+    const sizes = `its header counts ${grouped(count)} triangles, but it has room for ${grouped(Math.floor(room))}`;
     refuse(`${sizes}. It is ${count > room ? 'cut short' : 'damaged'}, or is not STL. ${AGAIN}`);
   }
   if (count > STL_LIMITS.triangles) refuse(tooMany, 'too-large');
@@ -68,7 +68,7 @@ class TextReader {
     for (let word = this.keyword(); word; word = this.keyword()) {
       if (word !== 'solid') this.unexpected(word, '"solid"');
       if (solids.push({ name: this.name(), positions: this.facets() }) > STL_LIMITS.solids)
-        this.refuse(`it has over ${counted(STL_LIMITS.solids)} solids, the limit. Export fewer.`, 'too-large');
+        this.refuse(`it has over ${grouped(STL_LIMITS.solids)} solids, the limit. Export fewer.`, 'too-large');
       this.name();
     }
     return solids;

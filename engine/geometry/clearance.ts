@@ -1,5 +1,5 @@
 import type { Axis, Vec3, Wall } from '../model/problem.ts';
-import { conducts, moved, type Scene } from './scene.ts';
+import { conducts, type Scene } from './scene.ts';
 
 export interface Run {
   /** Whether the run lies in or on metal. */
@@ -20,21 +20,16 @@ export function runFrom(scene: Scene, walls: Wall[], point: Vec3, axis: Axis, si
   const [enter, leave] = nearest
     ? [nearest.from, nearest.to].map((at) => Math.abs(at - start)).sort((a, b) => a - b)
     : [Infinity, Infinity];
+  const wall = toWall <= reach ? walls[2 * axis + (sign > 0 ? 1 : 0)] : undefined;
   // A magnetic wall is a mirror: what reaches it goes on as far again.
-  const mirrored = toWall <= reach && walls[2 * axis + (sign > 0 ? 1 : 0)]?.type === 'pmc' ? 2 * toWall : Infinity;
+  const mirrored = wall?.type === 'pmc' ? 2 * toWall : Infinity;
   if (enter <= 2 * skin) return { metal: true, length: leave < limit - skin ? leave : mirrored };
 
-  let length = Math.min(
-    enter,
-    mirrored,
-    toWall <= reach && conducts(walls[2 * axis + (sign > 0 ? 1 : 0)]) ? toWall : Infinity,
-  );
+  let length = Math.min(enter, mirrored, conducts(wall) ? toWall : Infinity);
   for (const { normal, bounds } of scene.parts) {
     const distance = sign * (bounds.min[axis] - start);
     if (normal !== axis || distance <= skin || distance >= Math.min(length, limit)) continue;
-    const crossing = moved(point, axis, 0);
-    crossing[axis] = bounds.min[axis];
-    if (scene.metalAt(crossing)) length = distance;
+    if (scene.metalAt(point.with(axis, bounds.min[axis]) as Vec3)) length = distance;
   }
   return { metal: false, length };
 }

@@ -86,11 +86,9 @@ export function straightAxis(shape: Primitive): Axis | undefined {
 /** Shortened to a box, as far as that leaves the same kind of shape. */
 function shortened(shape: Plain, box: Bounds): Plain {
   if (shape.type === 'box') return { type: 'box', ...common(shape, box) };
-  const axis = straightAxis(shape);
-  if (axis === undefined) return shape;
-  const clamp = (at: number) => Math.min(Math.max(at, box.min[axis]), box.max[axis]);
-  if (shape.type === 'prism') return { ...shape, from: clamp(shape.from), to: clamp(shape.to) };
-  return shape;
+  if (shape.type !== 'prism') return shape;
+  const clamp = (at: number) => Math.min(Math.max(at, box.min[shape.axis]), box.max[shape.axis]);
+  return { ...shape, from: clamp(shape.from), to: clamp(shape.to) };
 }
 
 export function featuresOf(piece: Piece, within = piece.bounds, hole = false): Feature[] {

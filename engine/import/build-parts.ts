@@ -2,8 +2,9 @@
 import { warning } from '../diagnostics.ts';
 import { type Area, extentOf } from '../formats/artwork.ts';
 import { counted } from '../formats/source-file.ts';
+import { extentOf as extentInSpace } from '../geometry/triangles.ts';
 import type { ImportedPart } from '../model/import-choices.ts';
-import type { Bounds, Vec3 } from '../model/problem.ts';
+import type { Bounds } from '../model/problem.ts';
 import type { ProjectShape } from '../model/schema.ts';
 import { quote } from '../model/suggest.ts';
 import { islandsOf, islandsShape } from './islands.ts';
@@ -37,14 +38,10 @@ function previewOf({ name, kind, detail, skip, material, z, thickness }: Part, o
 }
 
 function buildSolid(part: Part, positions: Float64Array, parts: Parts): Built {
-  const [min, max] = [Infinity, -Infinity].map((start): Vec3 => [start, start, start]);
-  for (let n = 0; n < positions.length; n++) {
-    min[n % 3] = Math.min(min[n % 3], positions[n]);
-    max[n % 3] = Math.max(max[n % 3], positions[n]);
-  }
+  const bounds = extentInSpace({ points: positions, corners: new Uint32Array() });
   const { shapes = [], diagnostics = [] } = part.skip ? {} : solidShapes(part.name, positions, part.material);
   parts.diagnostics.push(...diagnostics);
-  return { part, preview: previewOf(part, shadowOf(positions, parts.planar)), shapes, bounds: { min, max } };
+  return { part, preview: previewOf(part, shadowOf(positions, parts.planar)), shapes, bounds };
 }
 
 function buildFlat(part: Part, parts: Parts): Built {

@@ -15,7 +15,7 @@ interface Outline extends Path {
   holes: Area;
 }
 
-export const areaOf = (area: Area): number => area.reduce((sum, loop) => sum + signedArea(loop), 0);
+const areaOf = (area: Area): number => area.reduce((sum, loop) => sum + signedArea(loop), 0);
 
 const widened = ({ min, max }: Extent, by: number): Extent => ({
   min: [min[0] - by, min[1] - by],

@@ -1,5 +1,6 @@
 // Loose triangles as shapes of a project: closed bodies as one polyhedron, and flat open parts as sheets.
 import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
+import { counted } from '../formats/source-file.ts';
 import { packBodies, SOLID_LIMITS } from '../geometry/packed-triangles.ts';
 import { edgesOf, extentOf, measure, subset, type Triangles, tripleAt, volumeOf } from '../geometry/triangles.ts';
 import { distance, norm } from '../geometry/vectors.ts';
@@ -20,8 +21,6 @@ const HOLES = { area: 0.02, allAreas: 0.35, sides: 200 };
 /** Room in a name for what tells the parts of a solid apart. */
 const SUFFIX = 24;
 
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
 const sizeOf = ({ corners }: Triangles): number => corners.length / 3;
 const where = ({ points }: Triangles, point: number): string =>
   `(${tripleAt(points, point)

@@ -5,7 +5,7 @@ import { LIMITS } from './limits.ts';
 import { migrate } from './migrations.ts';
 import { FORMAT, type Project, projectSchema } from './schema.ts';
 import { isRecord, type Path, respell } from './spelling.ts';
-import { matchCase, quote } from './suggest.ts';
+import { matchCase, quote, titleOf } from './suggest.ts';
 import { decodeText } from './text.ts';
 
 const REPORTED = 20;
@@ -42,7 +42,7 @@ function locate(document: unknown, path: Path): { where: string; subject: Subjec
   }
   const given = typeof member === 'number' ? field(members[member], 'name') : member;
   const name = typeof given === 'string' ? given : String(Number(member) + 1);
-  const owner = `${kind[0].toUpperCase()}${kind.slice(1)} ${quote(name)}`;
+  const owner = titleOf({ kind, name });
   return { where: rest.length ? `${owner}: ${spell(rest)}` : owner, subject: { kind, name } };
 }
 

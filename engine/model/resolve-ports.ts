@@ -1,4 +1,4 @@
-import { AXES, AXIS_NAMES, type Axis, type Bounds, FACE_NAMES } from './problem.ts';
+import { AXES, type Axis, type AxisName, axisOf, type Bounds, FACE_NAMES } from './problem.ts';
 import type { Element, Gap, LumpedPort, Port, WavePort } from './problem.ts';
 import { resolution, resolveBounds } from './resolve-geometry.ts';
 import type { ProjectElement, ProjectPort } from './schema.ts';
@@ -8,13 +8,13 @@ const DEFAULT_OHMS = 50;
 
 function resolveGap(
   given: Pick<ProjectElement, 'min' | 'max'>,
-  along: string,
+  along: AxisName,
   name: string,
   values: Values,
   domain: Bounds,
 ): Gap {
   const { min, max } = resolveBounds(given, values, domain);
-  const axis = AXIS_NAMES.indexOf(along as 'x') as Axis;
+  const axis = axisOf(along);
   if (min[axis] === max[axis])
     values.refuse(
       'port-length',
@@ -46,7 +46,7 @@ function resolveLumped(
   values: Values,
   domain: Bounds,
 ): LumpedPort {
-  const gap = resolveGap(port, port.direction[1], name, values, domain);
+  const gap = resolveGap(port, port.direction[1] as AxisName, name, values, domain);
   const impedance = values.plain('impedance', port.impedance ?? DEFAULT_OHMS, 'positive');
   const deembed = typeof port.deembed === 'boolean' ? port.deembed : values.plain('deembed', port.deembed ?? 0, 'any');
   return {

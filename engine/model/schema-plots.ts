@@ -5,7 +5,7 @@ import { LIMITS } from './limits.ts';
 import { count, list, name } from './schema-values.ts';
 
 // prettier-ignore
-export const PLOT_TYPES = [
+const PLOT_TYPES = [
   'decibels', 'magnitude', 'phase', 'unwrapped', 'real', 'imaginary', 'vswr', 'delay', 'smith', 'polar', 'tdr', 'profile',
   'beta', 'alpha', 'impedance',
 ] as const;

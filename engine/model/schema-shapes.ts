@@ -4,7 +4,7 @@ import { literal, optional, strictObject as object } from 'zod/mini';
 import { LIMITS } from './limits.ts';
 import { axis, list, name, pair, point, value } from './schema-values.ts';
 
-export const OPERATIONS = ['union', 'subtract', 'intersect'] as const;
+const OPERATIONS = ['union', 'subtract', 'intersect'] as const;
 
 const transform = z.discriminatedUnion('type', [
   object({ type: literal('move'), by: point }),

@@ -1,9 +1,14 @@
 import { distance } from 'fastest-levenshtein';
+import type { Subject } from '../diagnostics.ts';
 
 const LISTED = 12;
 
 /** Users' text in a message: quoted, on one line, and cut when it is long. */
 export const quote = (text: string): string => JSON.stringify(text.length > 80 ? `${text.slice(0, 80)}…` : text);
+
+/** As a message starts: `Shape "pad"`. */
+export const titleOf = ({ kind, name }: Subject): string =>
+  `${kind[0].toUpperCase()}${kind.slice(1)}${name === undefined ? '' : ` ${quote(name)}`}`;
 
 /** The one known word that is `word`, or differs from it in letter case only. */
 export function matchCase<Known extends string>(word: string, known: readonly Known[]): Known | undefined {

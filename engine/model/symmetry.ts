@@ -5,7 +5,7 @@ import { across, vec3 } from '../geometry/bounds.ts';
 import { Scene, type Segment } from '../geometry/scene.ts';
 import { AXES, AXIS_NAMES, type Axis, type Bounds, type Element, FACE_NAMES, type Gap } from './problem.ts';
 import type { Port, Problem, Shape, Symmetry, Vec3, Wall } from './problem.ts';
-import { quote } from './suggest.ts';
+import { titleOf } from './suggest.ts';
 
 const PROBES = [0.03, 0.27, 0.5, 0.71, 0.97];
 
@@ -53,10 +53,7 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
   const middle = middleOf(problem, axis);
   const slack = 1e-7 * (domain.max[axis] - domain.min[axis]);
   const refuse = (subject: Subject, cause: string): never => {
-    const owner =
-      subject.name === undefined
-        ? 'The domain'
-        : `${subject.kind[0].toUpperCase()}${subject.kind.slice(1)} ${quote(subject.name)}`;
+    const owner = subject.name === undefined ? 'The domain' : titleOf(subject);
     const message = `${owner} ${cause} the ${kind} plane across ${AXIS_NAMES[axis]} in the middle of the domain. Correct it, or leave that symmetry out.`;
     throw new InputError(error('not-symmetric', message, subject));
   };
@@ -105,16 +102,12 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
           capacitance: capacitance && capacitance / ratio,
         },
       ];
-    const placed = (other: Element) =>
-      AXES.every((a) =>
-        [
-          [other.min, element.max],
-          [other.max, element.min],
-        ].every(
-          ([one, two], end) =>
-            Math.abs(a === axis ? one[a] + two[a] - 2 * middle : one[a] - (end ? element.max : element.min)[a]) < slack,
-        ),
-      );
+    const image: Bounds = {
+      min: element.min.with(axis, 2 * middle - element.max[axis]) as Vec3,
+      max: element.max.with(axis, 2 * middle - element.min[axis]) as Vec3,
+    };
+    const placed = ({ min, max }: Bounds) =>
+      AXES.every((a) => Math.abs(min[a] - image.min[a]) < slack && Math.abs(max[a] - image.max[a]) < slack);
     const alike = (other: Element) =>
       (['type', 'axis', 'resistance', 'inductance', 'capacitance'] as const).every(
         (key) => other[key] === element[key],

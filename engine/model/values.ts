@@ -4,7 +4,7 @@ import { type Dimension, evaluate, ExpressionError, type Scope } from './express
 import { LIMITS } from './limits.ts';
 import type { Problem, Vec3 } from './problem.ts';
 import type { Value } from './schema.ts';
-import { quote, suggest } from './suggest.ts';
+import { quote, suggest, titleOf } from './suggest.ts';
 import { HERTZ_PER, METRES_PER, rounded } from './units.ts';
 
 type Range = 'any' | 'positive' | 'zero or more';
@@ -24,9 +24,7 @@ export class Values {
   }
 
   refuse(code: string, cause: string): never {
-    const { kind, name } = this.subject;
-    const owner = `${kind[0].toUpperCase()}${kind.slice(1)}${name === undefined ? '' : ` ${quote(name)}`}`;
-    throw new InputError(error(code, `${owner}: ${cause}`, this.subject));
+    throw new InputError(error(code, `${titleOf(this.subject)}: ${cause}`, this.subject));
   }
 
   /** In the project's units. */
