@@ -174,7 +174,9 @@ class Optimiser {
       );
     const targets = (this.targets ??= new Targets(goals, network));
     return {
-      ...{ point, network, excesses: excessesOf(network, goals) },
+      point,
+      network,
+      excesses: excessesOf(network, goals),
       x: bounds.map(({ name, min, max }) => (point[name] - min) / (max - min)),
       cost: sumOfSquares(targets.residualsOf(targets.valuesOf(network))),
     };

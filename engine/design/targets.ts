@@ -56,7 +56,8 @@ export class Targets {
     this.forms = network.ports.length === 2 ? [OVER_THROUGH, PLAIN] : [PLAIN];
     this.samples = goals.flatMap((goal) =>
       sampled(network, goal, MOST_SAMPLES).map((_, __, { length }) => ({
-        ...{ odds: oddsOf(10 ** (goal.limit / 20)), sign: goal.sign },
+        odds: oddsOf(10 ** (goal.limit / 20)),
+        sign: goal.sign,
         scale: goal.weight / Math.sqrt(length),
       })),
     );

@@ -110,7 +110,10 @@ class Drawing {
     const rise = entity.number(43, 1);
     const base = shift([-block.number(10, 0), -block.number(20, 0)]);
     return {
-      ...{ ...common, block, rise, lift: entity.number(30, 0) - rise * block.number(30, 0) },
+      ...common,
+      block,
+      rise,
+      lift: entity.number(30, 0) - rise * block.number(30, 0),
       place: chained(shift([entity.number(10, 0), entity.number(20, 0)]), turn(entity.number(50, 0) * DEGREE)),
       inside: chained(stretch(entity.number(41, 1), entity.number(42, 1)), base),
       counts: [70, 71].map((code) => Math.max(1, Math.floor(entity.number(code, 1)))) as Vec2,

@@ -203,7 +203,13 @@ export function readTouchstone(source: string | Uint8Array, name = ''): Touchsto
   if (!trusted)
     diagnostics.push(error('untrusted', 'The file says that its values cannot be trusted. See its header.'));
   return {
-    ...{ network, version, options, mixed, comments: head, trusted, diagnostics },
+    network,
+    version,
+    options,
+    mixed,
+    comments: head,
+    trusted,
+    diagnostics,
     noise: noise.map((entry) => {
       const [, figure, size, angle, resistance] = entry.numbers;
       const [best, base] = [VALUES.MA(size, angle), named[0] ?? 50];

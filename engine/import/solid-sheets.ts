@@ -61,8 +61,13 @@ export function sheetsOf(patch: Triangles, axis: Axis): Sheet[] {
 
 export function sheetShape({ axis, at, outlines }: Sheet, name: string, material: string): ProjectShape {
   const prism = (points: Vec2[], label: string): ProjectShape => ({
-    ...{ name: label, type: 'prism', material },
-    ...{ axis: AXIS_NAMES[axis], points, from: at, to: at },
+    name: label,
+    type: 'prism',
+    material,
+    axis: AXIS_NAMES[axis],
+    points,
+    from: at,
+    to: at,
   });
   if (outlines.length === 1) return prism(outlines[0], name);
   const shapes = outlines.map((points, n) => prism(points, `${name} ${n === 0 ? 'outline' : `hole ${n}`}`));

@@ -133,7 +133,9 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
   const given = problem.mesh.lines[axis];
   return {
     ...problem,
-    ...{ shapes, ports, elements },
+    shapes,
+    ports,
+    elements,
     domain: { ...clipped(domain), walls: domain.walls.with(2 * axis, wall) },
     mesh: {
       ...problem.mesh,

@@ -135,7 +135,8 @@ export function fitMacromodel(network: Network, tolerance = 1e-3): Macromodel {
     ports.map((_, column) => Float64Array.from(samples.flatMap((n) => entry(network, n, row, column)))),
   );
   const judged = (poles: Complex[], weights: Float64Array[]) => ({
-    ...{ poles, weights },
+    poles,
+    weights,
     error: largestDifference(
       network,
       networkOf(frequencies, ports, (n) => responseAt({ poles, weights }, frequencies[n] / top)),

@@ -141,6 +141,10 @@ export const endPorts = (impedance: number): ProjectPort[] =>
 
 /** A port from the ground to the end of a strip along x. */
 export const edgePort = (x: Value, from: Value, to: Value, impedance: number): ProjectPort => ({
-  ...{ type: 'lumped', min: [x, from, 0], max: [x, to, 'height'] },
-  ...{ direction: '+z', impedance, deembed: true },
+  type: 'lumped',
+  min: [x, from, 0],
+  max: [x, to, 'height'],
+  direction: '+z',
+  impedance,
+  deembed: true,
 });

@@ -3,27 +3,42 @@ import type { Form, TemplateField } from './form.ts';
 import { mmAtMost } from './parts.ts';
 
 export const frequencyField = (key: string, label: string, usual: number): TemplateField => ({
-  ...{ key, label, unit: 'GHz', usual },
+  key,
+  label,
+  unit: 'GHz',
+  usual,
   range: [0.1, 200],
 });
 
 export const lengthField = (key: string, label: string, usual: number, most = 1000): TemplateField => ({
-  ...{ key, label, unit: 'mm', usual },
+  key,
+  label,
+  unit: 'mm',
+  usual,
   range: [0.01, most],
 });
 
 export const impedanceField = (key = 'impedance', label = 'Impedance', usual = 50): TemplateField => ({
-  ...{ key, label, unit: 'Ω', usual },
+  key,
+  label,
+  unit: 'Ω',
+  usual,
   range: [5, 250],
 });
 
 export const orderField = (usual: number, least: number): TemplateField => ({
-  ...{ key: 'order', label: 'Order', usual },
-  ...{ range: [least, 9], whole: true },
+  key: 'order',
+  label: 'Order',
+  usual,
+  range: [least, 9],
+  whole: true,
 });
 
 export const returnLossField = (usual: number): TemplateField => ({
-  ...{ key: 'returnLoss', label: 'Return loss', unit: 'dB', usual },
+  key: 'returnLoss',
+  label: 'Return loss',
+  unit: 'dB',
+  usual,
   range: [6, 30],
 });
 

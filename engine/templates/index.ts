@@ -23,7 +23,11 @@ const DESIGNS: Design[] = [
 ];
 
 export const TEMPLATES: Template[] = DESIGNS.map(({ id, name, group, summary, fields }) => ({
-  ...{ id, name, group, summary, fields },
+  id,
+  name,
+  group,
+  summary,
+  fields,
 }));
 
 function named<T extends Template>(id: string, among: T[]): T {

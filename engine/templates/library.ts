@@ -13,17 +13,23 @@ const namesIn = (...groups: string[]): string[] =>
   LIBRARY.filter(({ group }) => groups.includes(group)).map(({ name }) => name);
 
 export const laminateField: TemplateField = {
-  ...{ key: 'laminate', label: 'Laminate', usual: 'RO4003C' },
+  key: 'laminate',
+  label: 'Laminate',
+  usual: 'RO4003C',
   choices: namesIn('Laminate', 'Ceramic', 'Semiconductor'),
 };
 
 export const fillingField: TemplateField = {
-  ...{ key: 'filling', label: 'Filling', usual: 'PTFE' },
+  key: 'filling',
+  label: 'Filling',
+  usual: 'PTFE',
   choices: ['vacuum', ...namesIn('Plastic')],
 };
 
 export const metalField: TemplateField = {
-  ...{ key: 'metal', label: 'Metal', usual: 'copper' },
+  key: 'metal',
+  label: 'Metal',
+  usual: 'copper',
   choices: ['pec', ...namesIn('Metal')],
 };
 

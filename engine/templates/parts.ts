@@ -15,8 +15,11 @@ export const sweepOf = (start: number, stop: number, points: number): Project['s
 });
 
 export const box = (name: string, material: string, min: Point, max: Point): ProjectShape => ({
-  ...{ name, type: 'box', material },
-  ...{ min, max },
+  name,
+  type: 'box',
+  material,
+  min,
+  max,
 });
 
 /** The parameters `stem1`, `stem2` and so on. */

@@ -12,8 +12,12 @@ import { inverse } from '../synthesis/roots.ts';
 const RATIOS = [0.05, 0.8];
 
 const rod = (name: string, material: string, diameter: string): ProjectShape => ({
-  ...{ name, type: 'cylinder', material },
-  ...{ start: [0, 0, 0], end: ['length', 0, 0], radius: `${diameter} / 2` },
+  name,
+  type: 'cylinder',
+  material,
+  start: [0, 0, 0],
+  end: ['length', 0, 0],
+  radius: `${diameter} / 2`,
 });
 
 export const coaxialLine: Design = {
@@ -50,7 +54,9 @@ export const coaxialLine: Design = {
     return {
       name: `${form.text('impedance')} coaxial line`,
       parameters: {
-        ...{ inner: mm(ratio * outer), outer: mm(outer, 6), wall: mm(outer / 10, 2) },
+        inner: mm(ratio * outer),
+        outer: mm(outer, 6),
+        wall: mm(outer / 10, 2),
         length: mm(lengthOf(form, wavelengthIn(epsR, top)), 6),
       },
       materials: materialsOf(filling, metal),

@@ -120,8 +120,12 @@ export const irisFilter: Design = {
     return {
       name: `Iris filter for ${gigahertz(band.from)} to ${form.text('to')} in ${form.text('guide')}`,
       parameters: {
-        ...{ a: mm(a, 6), b: mm(b, 6), thickness: mm(form.number('thickness'), 6), lead: mm(a / 2, 2) },
-        ...{ ...windows, ...cavities },
+        a: mm(a, 6),
+        b: mm(b, 6),
+        thickness: mm(form.number('thickness'), 6),
+        lead: mm(a / 2, 2),
+        ...windows,
+        ...cavities,
       },
       domain: { min: ['-a / 2', 0, '-lead'], max: ['a / 2', 'b', `${end} + lead`], symmetry: { x: 'magnetic' } },
       shapes,

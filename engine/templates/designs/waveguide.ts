@@ -5,7 +5,9 @@ import { phaseConstant, WAVEGUIDES } from '../lines/waveguide.ts';
 import { mm, sweepOf } from '../parts.ts';
 
 export const guideField: TemplateField = {
-  ...{ key: 'guide', label: 'Waveguide', usual: 'WR-90' },
+  key: 'guide',
+  label: 'Waveguide',
+  usual: 'WR-90',
   choices: Object.keys(WAVEGUIDES),
 };
 

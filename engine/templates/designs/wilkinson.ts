@@ -82,7 +82,10 @@ export const wilkinson: Design = {
       ],
       elements: [
         {
-          ...{ name: 'resistor', type: 'series', axis: 'y', resistance: 'resistance' },
+          name: 'resistor',
+          type: 'series',
+          axis: 'y',
+          resistance: 'resistance',
           min: ['run - armWidth / 2', '-gap / 2', 'height'],
           max: ['run + armWidth / 2', 'gap / 2', 'height'],
         },

@@ -53,7 +53,9 @@ class Rods {
       parameters: { ...sizes, diameter: mm(diameter, 6), gap: mm(Math.max(GAP * wavelength, diameter), 2) },
       materials: materialsOf(form.text('metal')),
       domain: {
-        ...{ min: [-1, -1, -1], max: [1, 1, 1], follow: true },
+        min: [-1, -1, -1],
+        max: [1, 1, 1],
+        follow: true,
         boundaries: Object.fromEntries(FACE_NAMES.map((face) => [face, 'open'])),
       },
       shapes: [
