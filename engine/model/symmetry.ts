@@ -102,6 +102,7 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
           capacitance: capacitance && capacitance / ratio,
         },
       ];
+    if (element.min[axis] < middle - slack && element.max[axis] > middle + slack) refuse(subject, 'is not centred on');
     const image: Bounds = {
       min: element.min.with(axis, 2 * middle - element.max[axis]) as Vec3,
       max: element.max.with(axis, 2 * middle - element.min[axis]) as Vec3,

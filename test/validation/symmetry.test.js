@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { portModes } from '../../engine/index.ts';
+import { reduceBySymmetry } from '../../engine/model/symmetry.ts';
 import { difference, relativeError, striplineImpedance } from '../support/closed-forms.js';
 import { box, codes, cylinder, guide, microstrip, problemOf, solved, striplines, sweep } from '../support/projects.js';
 
@@ -61,3 +62,21 @@ test.each([
 ])('a symmetry that the model lacks is refused (%#)', (parts, symmetry, message) =>
   expect(solved(declaring(parts, symmetry))).rejects.toThrow(message),
 );
+
+test('of two mirrored elements the upper stays, and none may lie across the plane', () => {
+  const kept = (...spans) => {
+    const elements = spans.map(([from, to], n) => ({
+      name: `R${n + 1}`,
+      type: 'series',
+      axis: 'z',
+      resistance: 50,
+      min: [1, from, 0],
+      max: [1, to, 1],
+    }));
+    const domain = { min: [0, -3, 0], max: [5, 3, 1], symmetry: { y: 'magnetic' } };
+    return reduceBySymmetry(problemOf({ domain, elements })).elements.map(({ name }) => name);
+  };
+  expect(kept([-2, -1], [1, 2])).toEqual(['R2']);
+  expect(() => kept([-2, -1], [1, 2.5])).toThrow(/"R1" has no mirror image/);
+  expect(() => kept([-2, 1], [-1, 2])).toThrow(/"R1" is not centred/);
+});
