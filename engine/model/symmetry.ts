@@ -62,6 +62,10 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
     min: min.with(axis, middle) as Vec3,
     max: max.with(axis, Math.max(middle, max[axis])) as Vec3,
   });
+  const imageOf = ({ min, max }: Bounds): Bounds => ({
+    min: min.with(axis, 2 * middle - max[axis]) as Vec3,
+    max: max.with(axis, 2 * middle - min[axis]) as Vec3,
+  });
   const halfGap = <T extends Gap>(gap: T, subject: Subject): T => {
     if (!centred(gap)) refuse(subject, 'is not centred on');
     if ((gap.axis === axis) !== (kind === 'electric')) refuse(subject, 'has a field that does not suit');
@@ -103,10 +107,7 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
         },
       ];
     if (element.min[axis] < middle - slack && element.max[axis] > middle + slack) refuse(subject, 'is not centred on');
-    const image: Bounds = {
-      min: element.min.with(axis, 2 * middle - element.max[axis]) as Vec3,
-      max: element.max.with(axis, 2 * middle - element.min[axis]) as Vec3,
-    };
+    const image = imageOf(element);
     const placed = ({ min, max }: Bounds) =>
       AXES.every((a) => Math.abs(min[a] - image.min[a]) < slack && Math.abs(max[a] - image.max[a]) < slack);
     const alike = (other: Element) =>
@@ -132,6 +133,10 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
   });
   const wall: Wall = kind === 'magnetic' ? { type: 'pmc' } : { type: 'pec', name: 'pec' };
   const given = problem.mesh.lines[axis];
+  // A refinement in the half that is not solved would otherwise do nothing.
+  const refinements = problem.mesh.refinements.map((one) =>
+    one.min[axis] + one.max[axis] < 2 * middle - slack ? { ...one, ...imageOf(one) } : one,
+  );
   return {
     ...problem,
     shapes,
@@ -140,6 +145,7 @@ function halve(problem: Problem, axis: Axis, kind: Symmetry): Problem {
     domain: { ...clipped(domain), walls: domain.walls.with(2 * axis, wall) },
     mesh: {
       ...problem.mesh,
+      refinements,
       lines: problem.mesh.lines.with(
         axis,
         given && [middle, ...given.filter((at) => at > middle + slack)],

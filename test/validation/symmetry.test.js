@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { portModes } from '../../engine/index.ts';
 import { reduceBySymmetry } from '../../engine/model/symmetry.ts';
+import { summarizeMesh } from '../../engine/solvers/summary.ts';
 import { difference, relativeError, striplineImpedance } from '../support/closed-forms.js';
 import { box, codes, cylinder, guide, microstrip, problemOf, solved, striplines, sweep } from '../support/projects.js';
 
@@ -79,4 +80,10 @@ test('of two mirrored elements the upper stays, and none may lie across the plan
   expect(kept([-2, -1], [1, 2])).toEqual(['R2']);
   expect(() => kept([-2, -1], [1, 2.5])).toThrow(/"R1" has no mirror image/);
   expect(() => kept([-2, 1], [-1, 2])).toThrow(/"R1" is not centred/);
+});
+
+test.each([2, 18.86])('a refinement from x = %s mm refines the half that is solved', (from) => {
+  const refinements = [{ min: [from, 0, 5], max: [from + 2, 10.16, 7], maxCell: 0.25 }];
+  const { lines } = summarizeMesh(problemOf({ ...declaring(post, { x: 'magnetic' }), mesh: { refinements } }));
+  expect(lines.x.filter((x) => x > 18.85e-3 && x < 20.87e-3).length).toBeGreaterThanOrEqual(8);
 });
