@@ -23,6 +23,7 @@ export function editActions() {
   const shapes = () => namesOf(workspace.selected, 'shape');
   const named = (...kinds: Selection['kind'][]) => kinds.some((kind) => namesOf(workspace.selected, kind).length > 0);
   const copiable = () => named('shape', 'port', 'element');
+  const renamable = () => copiable() || named('source', 'probe', 'material', 'parameter', 'comparison');
   const source = () => workspace.document?.id ?? 0;
   const copyOf = (project?: Project) => project && copy(project, workspace.selected, source());
   const removeSelected = (label: string, { selected } = workspace) =>
@@ -80,7 +81,7 @@ export function editActions() {
     paste: { allowed: () => workspace.project && clip.value, run: () => pasteOf('Paste', clip.value) },
     duplicate: { allowed: copiable, run: () => pasteOf('Duplicate', copyOf(workspace.project)) },
     remove: {
-      allowed: () => copiable() || named('material', 'parameter', 'refinement', 'plot', 'comparison'),
+      allowed: () => renamable() || named('refinement', 'plot'),
       run: () => removeSelected('Delete'),
     },
     selectAll: { run: () => workspace.select(workspace.project?.shapes?.map(({ name }) => asShape(name))) },
@@ -119,10 +120,7 @@ export function editActions() {
         workspace.renaming = true;
       },
     },
-    rename: {
-      allowed: () => copiable() || named('material', 'parameter', 'comparison'),
-      run: () => (workspace.renaming = true),
-    },
+    rename: { allowed: renamable, run: () => (workspace.renaming = true) },
     refineShape: {
       allowed: () => shapes().length > 0 && view.chosenBounds,
       run() {

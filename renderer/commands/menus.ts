@@ -23,6 +23,7 @@ export function contextMenu(selection?: Selection): MenuEntry[] {
   if (kind === 'mesh' || kind === 'refinement') return ['mesh', 'refineRegion', 'remove'];
   if (selection?.name === undefined || kind === 'domain')
     return ['paste', 'selectAll', null, 'walls', null, 'fit', 'showAll'];
+  if (kind === 'source' || kind === 'probe') return ['rename', 'remove'];
   if (kind !== 'shape') return [...CLIPBOARD, null, 'earlier', 'later'];
   return [
     ...CLIPBOARD,
