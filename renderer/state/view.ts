@@ -6,7 +6,7 @@ import { distance } from '../../engine/geometry/vectors.ts';
 import type { Axis, Bounds, Vec2, Vec3 } from '../../engine/model/problem.ts';
 import { METRES_PER } from '../../engine/model/units.ts';
 import { namesOf } from '../edits/selection.ts';
-import { entriesOf } from '../edits/shapes.ts';
+import { entriesOf, shapeNames } from '../edits/shapes.ts';
 import { type Camera, fitted, gridStep, lookingFrom, OBLIQUE, pixelAt, rayAt } from '../viewport/camera.ts';
 import { geometriesOf, itemsOf } from '../viewport/items.ts';
 import type { Section } from '../viewport/layer.ts';
@@ -124,6 +124,15 @@ export const useView = defineStore('view', () => {
       look(OBLIQUE);
     },
     { immediate: true },
+  );
+  // Else the next shape of a deleted one's name would be born hidden.
+  watch(
+    () => workspace.project,
+    (project) => {
+      if (hidden.value.size === 0) return;
+      const left = shapeNames(project?.shapes).filter((name) => hidden.value.has(name));
+      if (left.length < hidden.value.size) hidden.value = new Set(left);
+    },
   );
   watch(unit, () => fit());
   watch(halo, () => untouched.value && fit());
