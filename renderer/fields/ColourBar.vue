@@ -29,7 +29,7 @@ const frequency = computed(() =>
           class="quiet small"
           aria-label="Hide the field"
           title="Hide the field"
-          @click="fields.wanted = {}"
+          @click="fields.hide"
         >
           <X />
         </button>

@@ -92,6 +92,12 @@ export const useFields = defineStore('fields', () => {
     wanted.value = next.kind === wanted.value.kind ? { ...wanted.value, ...next } : next;
   }
 
+  /** Selecting the field shows it, so it must not stay selected. */
+  function hide(): void {
+    wanted.value = {};
+    if (workspace.selection?.kind === 'field' || workspace.selection?.kind === 'farfield') workspace.select();
+  }
+
   /** Solves for it first if it is not stored. */
   async function showAt(which: number): Promise<void> {
     solving.value = !stored.value.includes(which);
@@ -137,6 +143,7 @@ export const useFields = defineStore('fields', () => {
     frequency,
     source,
     show,
+    hide,
     showAt,
   };
 });
