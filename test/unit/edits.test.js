@@ -73,6 +73,11 @@ test('a renamed parameter leaves the model as it was, and names alone', () => {
   expect(() => remove(project, [{ kind: 'parameter', name: 'w' }])).toThrow(/"w"/);
 });
 
+test('a material cannot take a built-in name', () => {
+  const [name] = memberNames(example(), 'material');
+  for (const to of ['PEC', 'open']) expect(() => rename(example(), { kind: 'material', name }, to)).toThrow(/built in/);
+});
+
 test('a shape pasted into another project keeps its size, whatever the parameters there', () => {
   const [source, target] = [example(), { ...example(), shapes: [] }];
   target.parameters.stub = 3;
