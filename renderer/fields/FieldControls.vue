@@ -4,6 +4,7 @@ import { Download, Pause, Play } from '@lucide/vue';
 import { computed } from 'vue';
 import { QUANTITIES } from '../../engine/fields/surface.ts';
 import { useFiles } from '../files/actions.ts';
+import { vHeld } from '../shell/held.ts';
 import { useFields } from '../state/fields.ts';
 import { useWorkspace } from '../state/workspace.ts';
 
@@ -37,11 +38,11 @@ const exportField = () =>
     </select>
     <span class="muted">Top ({{ quantity.unit }})</span>
     <input
+      v-held="style.top"
       type="number"
       step="any"
       aria-label="Top of the scale"
       placeholder="the peak"
-      :value="style.top"
       @change="style.top = numberOf($event) > 0 ? numberOf($event) : undefined"
     />
     <template v-if="quantity.phasor">

@@ -16,6 +16,7 @@ import { useFiles } from '../files/actions.ts';
 import { COLOURS, type Curve } from '../plots/curve.ts';
 import FigureView from '../plots/FigureView.vue';
 import type { Figure } from '../plots/overlays.ts';
+import { vHeld } from '../shell/held.ts';
 import { useFields } from '../state/fields.ts';
 import { useOverlay } from './overlay.ts';
 
@@ -79,11 +80,11 @@ const figures = computed(() =>
         <label class="row">
           {{ pattern.only ? '' : `${caption.label} in` }} {{ caption.unit }} at {{ cut.fixed }} =
           <input
+            v-held="cut.angle"
             type="number"
             min="0"
             :max="cut.most"
             :step="pattern.step"
-            :value="cut.angle"
             @change="cut.angle = snapped(($event.target as HTMLInputElement).valueAsNumber, cut.most)"
           />°
         </label>

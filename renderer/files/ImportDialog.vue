@@ -11,6 +11,7 @@ import { unitsOf } from '../../engine/model/resolve.ts';
 import { METRES_PER, rounded } from '../../engine/model/units.ts';
 import { LIBRARY } from '../materials/library.ts';
 import { COLOURS } from '../plots/curve.ts';
+import { vHeld } from '../shell/held.ts';
 import ModalDialog from '../shell/ModalDialog.vue';
 import { useResults } from '../state/results.ts';
 import { useView } from '../state/view.ts';
@@ -155,10 +156,10 @@ async function confirm(): Promise<void> {
               <td v-for="key in ['z', 'thickness'] as const" :key>
                 <input
                   v-if="part[key] !== undefined"
+                  v-held="choices.parts?.[part.name]?.[key] ?? part[key]"
                   type="number"
                   step="any"
                   :aria-label="`${key} of ${part.name}`"
-                  :value="part[key]"
                   :disabled="part.skip"
                   @change="choose(part.name, { [key]: numberOf($event) })"
                 />

@@ -10,6 +10,7 @@ import { Values } from '../../engine/model/values.ts';
 import { halved, splitValues, sum } from '../edits/expressions.ts';
 import { setValue, valueOf, withDefinition } from '../edits/keys.ts';
 import { refuse } from '../edits/selection.ts';
+import { vHeld } from '../shell/held.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import type { Field, NumberKind } from './fields.ts';
 import ValueField from './ValueField.vue';
@@ -140,8 +141,8 @@ function chosen({ key, usual, choices }: Field & { kind: 'choice' }): string {
         </select>
         <input
           v-else-if="field.kind === 'text'"
+          v-held="read(field.key)"
           :aria-label="field.label"
-          :value="read(field.key)"
           :placeholder="field.usual"
           maxlength="200"
           @change="set(field, () => input($event).value || undefined)"

@@ -4,6 +4,7 @@ import type { Problem } from '../../engine/model/problem.ts';
 import { HERTZ_PER, rounded } from '../../engine/model/units.ts';
 import FieldControls from '../fields/FieldControls.vue';
 import FieldMap from '../fields/FieldMap.vue';
+import { vHeld } from '../shell/held.ts';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useFields } from '../state/fields.ts';
 import FactList from './FactList.vue';
@@ -29,10 +30,10 @@ watch(row, () => shown.value && fields.show(source.value));
   <label class="row">
     <span class="caption spacer">Modes at</span>
     <input
+      v-held="rounded((store.answer?.frequency ?? problem.sweep.stop) / hertz)"
       type="number"
       step="any"
       min="0"
-      :value="rounded((store.answer?.frequency ?? problem.sweep.stop) / hertz)"
       @change="store.find(Number(($event.target as HTMLInputElement).value) * hertz)"
     />
     {{ problem.units.frequency }}

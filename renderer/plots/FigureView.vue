@@ -4,6 +4,7 @@ import { X, ZoomOut } from '@lucide/vue';
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
 import { LIMITS } from '../../engine/model/limits.ts';
 import { rounded } from '../../engine/model/units.ts';
+import { vHeld } from '../shell/held.ts';
 import { useTheme } from '../state/theme.ts';
 import { FigureChart } from './chart.ts';
 import { readAt } from './curve.ts';
@@ -98,10 +99,10 @@ defineExpose({
           <th v-for="(key, n) in shown" :key="n">
             {{ n + 1 }}
             <input
+              v-held="rounded(key)"
               type="number"
               step="any"
               :aria-label="`Marker ${n + 1}`"
-              :value="rounded(key)"
               @change="type(n, $event)"
             />
             <button

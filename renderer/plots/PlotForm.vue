@@ -10,6 +10,7 @@ import { Values } from '../../engine/model/values.ts';
 import { plotsOf } from '../edits/plots.ts';
 import { refuse } from '../edits/selection.ts';
 import ValueField from '../inspector/ValueField.vue';
+import { vHeld } from '../shell/held.ts';
 import { useResults } from '../state/results.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { isInTime, KINDS } from './kinds.ts';
@@ -101,8 +102,8 @@ const setLimit = (m: number, key: string, value?: Value) =>
     </button>
   </div>
   <input
+    v-held="names.join(' ')"
     aria-label="Traces"
-    :value="names.join(' ')"
     spellcheck="false"
     @change="
       setTraces(
@@ -114,7 +115,7 @@ const setLimit = (m: number, key: string, value?: Value) =>
   />
   <label v-if="matrix.length > 1" class="row muted">
     Pairs
-    <input class="spacer" :value="pairs.map((pair) => pair.join('-')).join(', ')" @change="setPairs(textOf($event))" />
+    <input v-held="pairs.map((pair) => pair.join('-')).join(', ')" class="spacer" @change="setPairs(textOf($event))" />
   </label>
   <template v-if="!kind.grid">
     <h3 class="caption">Limits</h3>

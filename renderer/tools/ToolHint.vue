@@ -37,6 +37,10 @@ async function enter(): Promise<void> {
   });
 }
 
+watch(
+  () => tools.tool,
+  () => (text.value = ''),
+);
 // The field keeps the keyboard while a tool is in hand, so that values can be typed at any step.
 watch([field, () => tools.step, () => tools.path.length], () => field.value?.focus(), { flush: 'post' });
 </script>
