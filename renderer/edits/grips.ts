@@ -9,7 +9,7 @@ import type { Point, Value } from '../../engine/model/schema-values.ts';
 import type { Project } from '../../engine/model/schema.ts';
 import { inMetres } from './coordinates.ts';
 import { offset } from './expressions.ts';
-import { listOf, memberNames } from './members.ts';
+import { memberOf } from './members.ts';
 import { shifted } from './motion.ts';
 import type { Selection } from './selection.ts';
 import { findShape } from './shapes.ts';
@@ -102,11 +102,7 @@ export function gripsOf(project: Project, layout: Layout, { kind, name = '' }: S
   const shape = kind === 'shape' ? findShape(project, name)?.shape : undefined;
   const frame = shape ? layout.placed.get(name)?.frame : IN_PLACE;
   const box: { min?: Point; max?: Point } | undefined =
-    kind === 'domain'
-      ? project.domain.follow
-        ? undefined
-        : project.domain
-      : listOf(project, kind)?.[memberNames(project, kind).indexOf(name)];
+    kind === 'domain' ? (project.domain.follow ? undefined : project.domain) : memberOf(project, { kind, name });
   if (!frame) return [];
   const grips =
     shape && !('shapes' in shape)

@@ -60,7 +60,7 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
   } else if (kind === 'shape') {
     for (const refinement of project.mesh?.refinements ?? []) refinement.shape &&= replace(refinement.shape);
     Object.assign(findShape(project, from)?.shape ?? {}, { name: to });
-  } else Object.assign(listOf(project, kind)?.[memberNames(project, kind).indexOf(from)] ?? {}, { name: to });
+  } else Object.assign(memberOf(project, { kind, name: from }) ?? {}, { name: to });
 }
 
 export const listOf = (
@@ -76,6 +76,10 @@ export const listOf = (
     plot: plots,
     comparison: comparisons,
   })[kind as string];
+
+/** The entry of one of those lists that a selection names. */
+export const memberOf = (project: Project, { kind, name = '' }: Selection): object | undefined =>
+  listOf(project, kind)?.[memberNames(project, kind).indexOf(name)];
 
 const without = <T>(record: Record<string, T> | undefined, keys: string[]) =>
   record && Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));

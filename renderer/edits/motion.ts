@@ -10,7 +10,7 @@ import type { Project } from '../../engine/model/schema.ts';
 import { quote } from '../../engine/model/suggest.ts';
 import { inUnits, localPoint } from './coordinates.ts';
 import { offset } from './expressions.ts';
-import { listOf, memberNames } from './members.ts';
+import { memberOf } from './members.ts';
 import { namesOf, refuse, type Selection } from './selection.ts';
 import { outermost } from './shapes.ts';
 
@@ -46,8 +46,7 @@ export function move(project: Project, layout: Layout, selected: Selection[], by
     const outer = layout.placed.get(shape.name)?.outer;
     if (outer) shiftShape(shape, local(unturned(outer, by)));
   }
-  for (const { kind, name = '' } of selected)
-    shiftPoints(listOf(project, kind)?.[memberNames(project, kind).indexOf(name)] ?? {}, local(by));
+  for (const one of selected) shiftPoints(memberOf(project, one) ?? {}, local(by));
 }
 
 /** Turns about the line through `center`, in metres. A turn about the same line as the last one adds to it. */

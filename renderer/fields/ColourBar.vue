@@ -11,11 +11,7 @@ const BASES = { driven: '1 W incident', mode: '1 W in the mode', resonance: '1 J
 const GRADIENT = `linear-gradient(to top, ${RAMP.map((rgb) => `rgb(${rgb})`)})`;
 const [workspace, fields, overlay] = [useWorkspace(), useFields(), useOverlay()];
 const frequency = computed(() =>
-  formatFrequency(
-    (fields.surface ?? fields.pattern)?.frequency ?? 0,
-    workspace.layout?.problem.units.frequency ?? 'GHz',
-    5,
-  ),
+  formatFrequency((fields.surface ?? fields.pattern)?.frequency ?? 0, workspace.units.frequency, 5),
 );
 </script>
 

@@ -17,7 +17,7 @@ import FieldControls from './FieldControls.vue';
 
 defineProps<{ far: boolean }>();
 const [workspace, fields, files] = [useWorkspace(), useFields(), useFiles()];
-const unit = computed(() => workspace.layout?.problem.units.frequency ?? 'GHz');
+const unit = computed(() => workspace.units.frequency);
 const network = computed(() => (workspace.outdated ? undefined : workspace.document?.result?.network));
 const row = computed(() => fields.source?.row ?? 0);
 const bestMatch = computed(() => {

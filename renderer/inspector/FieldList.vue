@@ -19,7 +19,7 @@ const MOST_ROWS = 100;
 const { target } = defineProps<{ fields: Field[]; target: (project: Project) => unknown }>();
 const workspace = useWorkspace();
 const object = computed(() => workspace.project && target(workspace.project));
-const unit = computed(() => workspace.layout?.problem.units.length);
+const unit = computed(() => workspace.units.length);
 const read = <T = Value,>(key: string) => valueOf(object.value, key) as T | undefined;
 const input = (event: Event) => event.target as HTMLInputElement;
 

@@ -5,7 +5,7 @@ import type { Point } from '../../engine/model/schema-values.ts';
 import type { Project, ProjectPort, ProjectSource } from '../../engine/model/schema.ts';
 import CommandButton from '../commands/CommandButton.vue';
 import { inUnits } from '../edits/coordinates.ts';
-import { listOf, memberNames } from '../edits/members.ts';
+import { memberOf } from '../edits/members.ts';
 import { keyOf, namesOf } from '../edits/selection.ts';
 import { findShape } from '../edits/shapes.ts';
 import DrivenForm from '../fields/DrivenForm.vue';
@@ -61,7 +61,7 @@ const name = computed(() => (kind.value === 'several' ? undefined : workspace.se
 function target(project: Project): unknown {
   if (name.value === undefined || kind.value === 'several') return project;
   if (kind.value === 'material') return project.materials?.[name.value];
-  return listOf(project, kind.value)?.[memberNames(project, kind.value).indexOf(name.value)];
+  return memberOf(project, { kind: kind.value, name: name.value });
 }
 const material = computed(() =>
   kind.value === 'material' ? workspace.project?.materials?.[name.value ?? ''] : undefined,

@@ -33,9 +33,8 @@ const drop = (name: string) => workspace.change('Delete', (project) => remove(pr
       <button @click="commands.run('addParameter')"><Plus />Add a parameter</button>
     </p>
     <p class="muted">
-      Lengths are in {{ workspace.layout?.problem.units.length }} and frequencies in
-      {{ workspace.layout?.problem.units.frequency }}, unless you type a unit. Typing <code>gap = 0.2</code> in any
-      field makes a parameter too.
+      Lengths are in {{ workspace.units.length }} and frequencies in {{ workspace.units.frequency }}, unless you type a
+      unit. Typing <code>gap = 0.2</code> in any field makes a parameter too.
     </p>
   </div>
 </template>

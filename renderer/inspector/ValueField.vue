@@ -31,8 +31,8 @@ const text = ref(written.value);
 watch(written, (now) => (text.value = now));
 
 const unit = computed(() => {
-  const units = workspace.layout?.problem.units;
-  return props.unit ?? { length: units?.length, frequency: units?.frequency, angle: '°' }[props.kind as string];
+  const { units } = workspace;
+  return props.unit ?? { length: units.length, frequency: units.frequency, angle: '°' }[props.kind as string];
 });
 const outcome = computed(() => {
   const { value, kind } = props;

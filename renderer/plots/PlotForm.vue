@@ -40,7 +40,7 @@ const names = computed(() => {
     return plot.value.traces ?? [];
   }
 });
-const unit = computed(() => workspace.layout?.problem.units.frequency ?? 'GHz');
+const unit = computed(() => workspace.units.frequency);
 
 const textOf = ({ target }: Event) => (target as HTMLInputElement).value;
 const nameAt = (cell: number) =>

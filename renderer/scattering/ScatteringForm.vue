@@ -38,7 +38,7 @@ const facts = computed((): Facts => {
       <span class="muted">Frequency</span>
       <select v-model="scattering.tone" aria-label="Frequency">
         <option v-for="({ frequency }, n) in scattering.response?.farFields" :key="n" :value="n">
-          {{ formatFrequency(frequency, workspace.layout?.problem.units.frequency ?? 'GHz') }}
+          {{ formatFrequency(frequency, workspace.units.frequency) }}
         </option>
       </select>
       <span class="muted">Part</span>

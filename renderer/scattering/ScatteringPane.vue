@@ -17,7 +17,7 @@ const offered = computed(() =>
   Object.entries(QUANTITIES).filter(([, { of }]) => result.responses.flatMap(of).length > 0),
 );
 const [chosen, markers] = [ref(offered.value[0][0]), ref<number[]>([])];
-const unit = computed(() => workspace.layout?.problem.units.frequency ?? 'GHz');
+const unit = computed(() => workspace.units.frequency);
 const caveats = computed(() => (result.trusted ? [] : ['Cannot be trusted: see the problems']));
 const figure = computed((): Figure => {
   const [, { label, of }] = offered.value.find(([key]) => key === chosen.value) ?? offered.value[0];

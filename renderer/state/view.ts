@@ -33,7 +33,7 @@ export const useView = defineStore('view', () => {
   const halo = shallowRef<Bounds[]>([]);
 
   const domain = computed((): Bounds => workspace.layout?.problem.domain ?? { min: [0, 0, 0], max: [1, 1, 1] });
-  const unit = computed(() => METRES_PER[workspace.layout?.problem.units.length ?? 'mm']);
+  const unit = computed(() => METRES_PER[workspace.units.length]);
   const step = computed(() => gridStep(camera.value, unit.value));
   /** Single precision is measured from here. It moves only for a model that is far from it. */
   const origin = computed((last?: Vec3): Vec3 => {

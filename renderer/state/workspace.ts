@@ -14,6 +14,7 @@ import { connect } from './connection.ts';
 /** Changes a copy of the project. */
 export type Edit = (project: Project) => unknown;
 
+const USUAL_UNITS = { length: 'mm', frequency: 'GHz' } as const;
 const BESIDE_THE_MODEL = { plots: undefined, comparisons: undefined, study: undefined, optimise: undefined };
 
 export const useWorkspace = defineStore('workspace', () => {
@@ -161,6 +162,7 @@ export const useWorkspace = defineStore('workspace', () => {
     ...{ overview, document, jobs, menuCommand, failures, status, lost, renaming, preview, unsaved, outdated, settled },
     ...{ project, modelText, problem, selected },
     layout: computed(() => layout.value.layout),
+    units: computed(() => layout.value.layout?.problem.units ?? USUAL_UNITS),
     faults: computed(() => draft.value.faults),
     /** The last one selected. */
     selection: computed(() => selected.value.at(-1)),

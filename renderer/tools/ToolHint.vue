@@ -13,7 +13,7 @@ import { isShapeTool, useTools } from './tools.ts';
 const [workspace, view, tools] = [useWorkspace(), useView(), useTools()];
 const field = useTemplateRef('field');
 const text = ref('');
-const unit = computed(() => workspace.layout?.problem.units.length);
+const unit = computed(() => workspace.units.length);
 const wanted = computed(() =>
   tools.step?.asks === 'point'
     ? across((tools.plane ?? view.workPlane).axis)

@@ -100,7 +100,7 @@ onBeforeUnmount(() => {
     <ViewCube class="corner" />
     <div class="controls"><ViewControls /></div>
     <ToolHint class="top" />
-    <p class="scale muted">Grid {{ formatLength(view.step, workspace.layout?.problem.units.length ?? 'mm') }}</p>
+    <p class="scale muted">Grid {{ formatLength(view.step, workspace.units.length) }}</p>
   </section>
 </template>
 

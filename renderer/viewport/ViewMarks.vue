@@ -51,7 +51,7 @@ const aim = computed(
   <g v-if="aim" :transform="`translate(${aim.at})`">
     <path :d="aim.snap ? 'M-5 -5h10v10h-10z' : 'M-7 0h14M0 -7v14'" class="path" />
     <text x="12" y="-10" class="readout"
-      >{{ aim.text }} {{ workspace.layout?.problem.units.length }}{{ aim.snap ? ` · ${aim.snap}` : '' }}</text
+      >{{ aim.text }} {{ workspace.units.length }}{{ aim.snap ? ` · ${aim.snap}` : '' }}</text
     >
   </g>
 </template>
