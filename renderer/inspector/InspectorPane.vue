@@ -11,7 +11,6 @@ import { findShape } from '../edits/shapes.ts';
 import DrivenForm from '../fields/DrivenForm.vue';
 import { sourceOf } from '../materials/library.ts';
 import PlotForm from '../plots/PlotForm.vue';
-import { PROBE, SOURCES } from '../scattering/actions.ts';
 import ScatteringForm from '../scattering/ScatteringForm.vue';
 import { usePortModes } from '../state/eigenmodes.ts';
 import { useMesh } from '../state/mesh.ts';
@@ -94,9 +93,9 @@ const title = computed(() => {
 const fields = computed((): forms.Field[] => {
   if (material.value) return forms.MATERIALS[material.value.type];
   if (port.value) return forms.portFields(port.value);
-  if (kind.value === 'probe' && name.value) return PROBE;
+  if (kind.value === 'probe' && name.value) return forms.PROBE;
   if (kind.value === 'source' && name.value && workspace.project)
-    return SOURCES[(target(workspace.project) as ProjectSource).type];
+    return forms.SOURCES[(target(workspace.project) as ProjectSource).type];
   if (kind.value === 'comparison') return forms.COMPARISON;
   if (kind.value === 'element' && name.value) return forms.ELEMENT;
   if (kind.value === 'refinement' && workspace.project)

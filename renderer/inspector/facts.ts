@@ -60,8 +60,7 @@ export const meshFacts = (mesh: MeshSummary, problem: Problem): Facts => [
   ['Time', `about ${formatDuration(rounded(mesh.estimate.seconds, 1))} on two cores`],
 ];
 
-export function resultFacts(result: Result): Facts {
-  const { solver, trusted, statistics } = result;
+export function runFacts({ solver, trusted, statistics }: Pick<Result, 'solver' | 'trusted' | 'statistics'>): Facts {
   return [
     ['Solver', solver === 'chain' ? 'A chain of blocks' : (SOLVER_NAMES[solver] ?? solver)],
     [solver === 'wire' ? 'Segments' : solver === 'fetd' ? 'Tetrahedra' : 'Cells', formatCount(statistics.cells)],
@@ -72,6 +71,7 @@ export function resultFacts(result: Result): Facts {
         : ['Factorisations', String(statistics.factorisations ?? '–')],
     ['Time', formatDuration(statistics.seconds)],
     ['Checks', trusted ? 'passed' : 'failed'],
-    ...listChecks(result),
   ];
 }
+
+export const resultFacts = (result: Result): Facts => [...runFacts(result), ...listChecks(result)];

@@ -10,6 +10,7 @@ import {
   type ProjectLink,
   type ProjectMaterial,
   type ProjectPort,
+  type ProjectSource,
 } from '../../engine/model/schema.ts';
 import { HERTZ_PER, METRES_PER } from '../../engine/model/units.ts';
 import { wallChoices } from '../commands/menus.ts';
@@ -157,6 +158,16 @@ export const ELEMENT = [
   axis('Along'),
   ...CORNERS,
 ];
+
+export const PROBE: Field[] = [point('at', 'At')];
+export const SOURCES: Record<ProjectSource['type'], Field[]> = {
+  plane: [
+    angle('theta', 'Comes from θ', '0'),
+    angle('phi', 'and from φ', '0'),
+    angle('polarisation', 'E from θ to φ', '0'),
+  ],
+  dipole: [...PROBE, { kind: 'list', key: 'direction', label: 'Direction', of: 'plain' }],
+};
 
 export const SWEEP = [
   frequency('sweep.start', 'Start'),

@@ -1,30 +1,17 @@
 <script setup lang="ts">
 // The inspector of the response to the sources, and of its pattern.
 import { Download } from '@lucide/vue';
-import { computed } from 'vue';
 import { patternFacts, POLARISATIONS } from '../../engine/fields/pattern.ts';
 import { patternToCsv } from '../../engine/formats/pattern-csv.ts';
 import { formatFrequency } from '../../engine/model/units.ts';
 import { useFiles } from '../files/actions.ts';
 import FactList from '../inspector/FactList.vue';
-import type { Facts } from '../inspector/facts.ts';
-import { formatCount, formatDuration } from '../shell/format.ts';
+import { runFacts } from '../inspector/facts.ts';
 import { useFields } from '../state/fields.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import { useScattering } from './scattering.ts';
 
 const [workspace, scattering, fields, files] = [useWorkspace(), useScattering(), useFields(), useFiles()];
-const facts = computed((): Facts => {
-  const { result } = scattering;
-  if (!result) return [];
-  return [
-    ['Solver', result.solver],
-    ['Cells', formatCount(result.statistics.cells)],
-    ['Time steps', formatCount(result.statistics.steps)],
-    ['Time', formatDuration(result.statistics.seconds)],
-    ['Checks', result.trusted ? 'passed' : 'failed'],
-  ];
-});
 </script>
 
 <template>
@@ -55,7 +42,7 @@ const facts = computed((): Facts => {
     </p>
   </template>
   <template v-else>
-    <FactList :facts />
+    <FactList :facts="runFacts(scattering.result)" />
     <p class="muted">For plane waves of 1 V/m and dipole sources of 1 A·m, both peak.</p>
   </template>
 </template>

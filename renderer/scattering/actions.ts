@@ -1,24 +1,13 @@
-// The commands that add sources and probes, and the forms of those.
+// The commands that add sources and probes.
 import { centreOf } from '../../engine/geometry/bounds.ts';
 import { FACE_NAMES } from '../../engine/model/problem.ts';
 import type { Point } from '../../engine/model/schema-values.ts';
-import type { Project, ProjectSource } from '../../engine/model/schema.ts';
+import type { Project } from '../../engine/model/schema.ts';
 import type { Action } from '../commands/action.ts';
 import { inUnits } from '../edits/coordinates.ts';
 import { memberNames } from '../edits/members.ts';
 import { freeName } from '../edits/selection.ts';
-import type { Field } from '../inspector/fields.ts';
 import { useWorkspace } from '../state/workspace.ts';
-
-export const PROBE: Field[] = [{ kind: 'point', key: 'at', label: 'At' }];
-export const SOURCES: Record<ProjectSource['type'], Field[]> = {
-  plane: [
-    { kind: 'angle', key: 'theta', label: 'Comes from θ', usual: '0' },
-    { kind: 'angle', key: 'phi', label: 'and from φ', usual: '0' },
-    { kind: 'angle', key: 'polarisation', label: 'E from θ to φ', usual: '0' },
-  ],
-  dipole: [...PROBE, { kind: 'list', key: 'direction', label: 'Direction', of: 'plain' }],
-};
 
 export function sourceActions() {
   const workspace = useWorkspace();
