@@ -3,10 +3,8 @@ import type * as z from 'zod/mini';
 import { replaceNames } from '../../engine/model/expression.ts';
 import { type Value, value as valueSchema } from '../../engine/model/schema-values.ts';
 import { isRecord } from '../../engine/model/spelling.ts';
-import { DECIMAL, PLAIN, splitValues, typed } from '../../engine/model/typed-values.ts';
+import { DECIMAL, PLAIN, typed } from '../../engine/model/typed-values.ts';
 import { rounded } from '../../engine/model/units.ts';
-
-export { splitValues, typed };
 
 /** An expression that ends by adding a number, bare or in degrees. The sign of an exponent is not such a one. */
 const TAIL = new RegExp(String.raw`^(.*[\p{L}\p{N}_)])(?<![\d.]e)\s*([-+])\s*(${DECIMAL})(deg)?$`, 'iu');
@@ -24,8 +22,7 @@ export function offset(value: Value, by: number, unit: '' | 'deg' = ''): Value {
   return total === 0 ? rest : `${rest} ${total < 0 ? '-' : '+'} ${Math.abs(total)}${unit}`;
 }
 
-export const bracketed = (value: Value): string =>
-  /^[\p{L}\p{N}_.]+$/u.test(String(value)) ? `${value}` : `(${value})`;
+const bracketed = (value: Value): string => (/^[\p{L}\p{N}_.]+$/u.test(String(value)) ? `${value}` : `(${value})`);
 
 export function sum(one: Value, other: Value, sign = 1): Value {
   if (typeof other === 'number') return offset(one, sign * other);

@@ -2,8 +2,8 @@
 import type { Project } from '../../engine/model/schema.ts';
 import type { Value } from '../../engine/model/schema-values.ts';
 import { quote } from '../../engine/model/suggest.ts';
+import { typed } from '../../engine/model/typed-values.ts';
 import { nameFault } from '../../engine/model/values.ts';
-import { typed } from './expressions.ts';
 import { refuse } from './selection.ts';
 
 type Holder = Record<string, unknown>;

@@ -12,7 +12,7 @@ export interface Scale {
 }
 
 const TICKS = [1, 0.75, 0.5, 0.25, 0];
-export const clamped = (shade: number): number => Math.max(0, Math.min(1, shade)) || 0;
+const clamped = (shade: number): number => Math.max(0, Math.min(1, shade)) || 0;
 
 export const spelt = (value: number): string =>
   value !== 0 && (value >= 1e5 || value < 1e-2) ? value.toExponential(2).replace('+', '') : String(rounded(value, 4));

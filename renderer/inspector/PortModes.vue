@@ -53,7 +53,7 @@ watch(row, () => shown.value && fields.show(source.value));
 </template>
 
 <style scoped>
-input {
+input[type='number'] {
   width: 88px;
 }
 </style>

@@ -3,8 +3,8 @@
 import { computed, ref, watch } from 'vue';
 import { evaluate } from '../../engine/model/expression.ts';
 import type { Value } from '../../engine/model/schema-values.ts';
+import { typed } from '../../engine/model/typed-values.ts';
 import { rounded } from '../../engine/model/units.ts';
-import { typed } from '../edits/expressions.ts';
 import { useWorkspace } from '../state/workspace.ts';
 import type { NumberKind } from './fields.ts';
 

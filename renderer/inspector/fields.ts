@@ -17,7 +17,7 @@ import { wallChoices } from '../commands/menus.ts';
 
 /** A `whole` number is stored as what its expression comes to. `any` is for parameters. */
 export type NumberKind = 'length' | 'frequency' | 'plain' | 'angle' | 'whole' | 'any';
-export type Choices = [value: string | undefined, label: string][];
+type Choices = [value: string | undefined, label: string][];
 
 export type Field = {
   /** The key in the object, with dots for inner ones. */

@@ -3,7 +3,7 @@ import { DialogContent, DialogOverlay, DialogPortal, DialogRoot, DialogTitle } f
 import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui';
 import { computed, ref } from 'vue';
 
-export interface Choice {
+interface Choice {
   id: string;
   label: string;
   group: string;

@@ -24,5 +24,5 @@ export function useAnalysis<T>() {
 
   watch(() => workspace.problem, drop, { flush: 'sync' });
   onScopeDispose(drop);
-  return { answer, busy, run, drop };
+  return { answer, busy, run };
 }

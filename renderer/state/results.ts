@@ -101,5 +101,5 @@ export const useResults = defineStore('results', () => {
   const editPlot = (n: number, label: string, edit: (plot: Plot) => unknown) =>
     workspace.change(label, (project) => edit((project.plots = plotsOf(project))[n]));
 
-  return { loaded, remarks, caveat, sources, diagnostics, compare, editPlot };
+  return { remarks, caveat, sources, diagnostics, compare, editPlot };
 });

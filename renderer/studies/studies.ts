@@ -132,7 +132,7 @@ export const useStudies = defineStore('studies', () => {
   ]);
 
   return {
-    ...{ place, points, wanted, current, along, shown, sources, optimum, diagnostics, optimise, apply },
+    ...{ place, points, wanted, current, along, sources, optimum, diagnostics, optimise, apply },
     study: computed(() => study.value.value),
     goals: computed(() => goals.value.value ?? []),
   };

@@ -25,7 +25,7 @@ export interface Sketch {
 
 type Form<Shape = PlainShape> = Shape extends unknown ? Omit<Shape, 'name' | 'material'> : never;
 
-export interface Recipe {
+interface Recipe {
   steps: Step[];
   /** Also for a sketch that is not finished. `thin` is the radius of a usual bond wire. */
   form(sketch: Sketch, thin: number): Form;

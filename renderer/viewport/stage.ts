@@ -1,4 +1,4 @@
-// The Babylon.js scene: named layers of triangles or lines, drawn only when something has changed.
+// The Babylon.js scene: layers of triangles or lines, drawn only when something has changed.
 import { Camera as BabylonCamera } from '@babylonjs/core/Cameras/camera';
 import { Constants } from '@babylonjs/core/Engines/constants';
 import { Engine } from '@babylonjs/core/Engines/engine';
