@@ -78,8 +78,10 @@ export const test = base.extend({
       await host.load?.();
       return { ...host, button: (name) => host.page.getByRole('button', { name, exact: true }) };
     });
+    // Stopping a server fails whatever its page is still fetching.
+    const whileRunning = [...faults];
     for (const host of hosts) await host.stop();
-    expect(faults).toEqual([]);
+    expect(whileRunning).toEqual([]);
   },
 });
 
