@@ -14,10 +14,13 @@ export const VACUUM: Dielectric = {
   lossTangent: 0,
   conductivity: 0,
 };
-const RESERVED = ['vacuum', 'pec', 'pmc', 'open'];
+/** A material of such a name would take over what refers to the built-in one. */
+export const materialNameFault = (name: string): string | undefined =>
+  matchCase(name, ['vacuum', 'pec', 'pmc', 'open']) && 'this name is built in. Choose another.';
 
 function resolveMaterial(name: string, material: ProjectMaterial, values: Values): Material {
-  if (matchCase(name, RESERVED)) values.refuse('name', 'this name is built in. Choose another.');
+  const fault = materialNameFault(name);
+  if (fault) values.refuse('name', fault);
   switch (material.type) {
     case 'resistive':
       return {

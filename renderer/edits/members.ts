@@ -1,4 +1,5 @@
 // Renaming, deleting and reordering anything that can be selected, with all that refers to it.
+import { materialNameFault } from '../../engine/model/resolve-materials.ts';
 import { FACE_NAMES } from '../../engine/model/problem.ts';
 import { type Project, projectSchema } from '../../engine/model/schema.ts';
 import { matchCase, quote } from '../../engine/model/suggest.ts';
@@ -33,9 +34,6 @@ function mapMaterials(project: Project, visit: (material: string, user: string) 
 const rekeyed = <T>(record: Record<string, T> = {}, from: string, to: string) =>
   Object.fromEntries(Object.entries(record).map(([key, item]) => [key === from ? to : key, item]));
 
-/** A material of such a name would take over what refers to the built-in one, and keep it when renamed again. */
-const BUILT_IN = ['vacuum', 'pec', 'pmc', 'open'];
-
 export function rename(project: Project, { kind, name: from = '' }: Selection, to: string): void {
   if (to === from) return;
   const fault =
@@ -43,8 +41,8 @@ export function rename(project: Project, { kind, name: from = '' }: Selection, t
       ? 'choose another name.'
       : memberNames(project, kind).includes(to)
         ? `another ${kind} has this name. Choose another.`
-        : kind === 'material' && matchCase(to, BUILT_IN)
-          ? 'this name is built in. Choose another.'
+        : kind === 'material'
+          ? materialNameFault(to)
           : kind === 'parameter' && nameFault(to);
   if (fault) refuse(`The ${kind} ${quote(from)} cannot be called ${quote(to)}: ${fault}`);
   const replace = (name: string) => (name === from ? to : name);
