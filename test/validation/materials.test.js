@@ -197,3 +197,13 @@ test('a thick stripline has the impedance and the conductor loss of the incremen
     ).toBeLessThan(0.08);
   }
 });
+
+describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('in the walls of %s', (method) => {
+  const solve = (parts) => solved(plateLine(10, { sweep: sweep(1, 3, 3), ...parts }), method, { threads: 1 });
+
+  test('a resistive sheet in a magnetic wall is a shunt', async () => {
+    const materials = { film: { type: 'resistive', ohmsPerSquare: ETA0 } };
+    const { network } = await solve({ materials, shapes: [box('film', [10, 0, 0], [10, WIDTH, 1])] });
+    expect(distance(network, (f) => cascade([temLine(f, 50, 0.01), shunt([1 / 50, 0])]))).toBeLessThan(0.005);
+  });
+});

@@ -3,7 +3,18 @@ import { portModes } from '../../engine/index.ts';
 import { reduceBySymmetry } from '../../engine/model/symmetry.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
 import { difference, relativeError, striplineImpedance } from '../support/closed-forms.js';
-import { box, codes, cylinder, guide, microstrip, problemOf, solved, striplines, sweep } from '../support/projects.js';
+import {
+  box,
+  codes,
+  cylinder,
+  guide,
+  microstrip,
+  plateLine,
+  problemOf,
+  solved,
+  striplines,
+  sweep,
+} from '../support/projects.js';
 
 const declaring = (parts, symmetry) => ({ ...parts, domain: { ...parts.domain, symmetry } });
 const post = guide(25, {
@@ -86,4 +97,15 @@ test.each([2, 18.86])('a refinement from x = %s mm refines the half that is solv
   const refinements = [{ min: [from, 0, 5], max: [from + 2, 10.16, 7], maxCell: 0.25 }];
   const { lines } = summarizeMesh(problemOf({ ...declaring(post, { x: 'magnetic' }), mesh: { refinements } }));
   expect(lines.x.filter((x) => x > 18.85e-3 && x < 20.87e-3).length).toBeGreaterThanOrEqual(8);
+});
+
+test('a resistive sheet in a magnetic plane keeps its loss in tlm', async () => {
+  const parts = plateLine(10, {
+    materials: { film: { type: 'resistive', ohmsPerSquare: 400 } },
+    sweep: sweep(1, 3, 3),
+  });
+  const middle = parts.domain.max[1] / 2;
+  parts.shapes = [box('film', [2, middle, 0], [8, middle, 1])];
+  const [whole, half] = [await solved(parts, 'frequency'), await solved(declaring(parts, { y: 'magnetic' }), 'tlm')];
+  expect(difference(half, whole)).toBeLessThan(0.01);
 });

@@ -143,11 +143,11 @@ export class LinkMesh {
       const axis = (face >> 1) as Axis;
       const { length } = grid.extensions[face].cells;
       const kind = length > 0 ? MATCHED : this.wall(face);
-      lattice.eachFace(
-        axis,
-        face % 2 ? grid.size[axis] - 1 : 0,
-        (_, key) => (lattice.isShut(key) && kind !== MATCHED) || (faces[key] = kind),
-      );
+      lattice.eachFace(axis, face % 2 ? grid.size[axis] - 1 : 0, (_, key) => {
+        // Metal covers a wall. A magnetic wall carries no current, so there a resistive sheet stays too.
+        const covered = kind === PMC ? faces[key] !== PLAIN : kind !== MATCHED && lattice.isShut(key);
+        if (!covered) faces[key] = kind;
+      });
       if (length === 0) continue;
       // A wave port's wall and the rim of its line are metal that no shape holds.
       const beyond: Block = grid.whole;
