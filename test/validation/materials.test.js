@@ -198,12 +198,34 @@ test('a thick stripline has the impedance and the conductor loss of the incremen
   }
 });
 
-describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('in the walls of %s', (method) => {
+describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (method) => {
   const solve = (parts) => solved(plateLine(10, { sweep: sweep(1, 3, 3), ...parts }), method, { threads: 1 });
 
   test('a resistive sheet in a magnetic wall is a shunt', async () => {
     const materials = { film: { type: 'resistive', ohmsPerSquare: ETA0 } };
     const { network } = await solve({ materials, shapes: [box('film', [10, 0, 0], [10, WIDTH, 1])] });
     expect(distance(network, (f) => cascade([temLine(f, 50, 0.01), shunt([1 / 50, 0])]))).toBeLessThan(0.005);
+  });
+
+  const materials = { foil: { type: 'metal', conductivity: 1e4, thickness: 0.02 } };
+  const { domain } = plateLine(10);
+  test.each([
+    ['wall', { domain: { ...domain, boundaries: { ...domain.boundaries, zMin: 'foil' } } }],
+    ['solid', { domain: { ...domain, min: [0, 0, -1] }, shapes: [box('foil', [0, 0, -1], [10, WIDTH, 0])] }],
+  ])('a %s is thick metal, whatever the thickness of that metal’s sheets', async (_, parts) => {
+    const exact = (f) => {
+      const omega = 2 * Math.PI * f;
+      const surface = Math.sqrt((omega * MU0) / 2e4) / (1e-3 * WIDTH);
+      const [z, y] = [
+        [surface, surface + (omega * 50) / LIGHT_SPEED],
+        [0, omega / 50 / LIGHT_SPEED],
+      ];
+      return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.01)]);
+    };
+    expect(distance((await solve({ materials, ...parts })).network, exact)).toBeLessThan(0.005);
+  });
+
+  test('metal under two skin depths thick is warned about', async () => {
+    expect(codes(await solve({ materials, shapes: [box('foil', [5, 0, 0], [5, WIDTH, 1])] }))).toContain('skin-depth');
   });
 });

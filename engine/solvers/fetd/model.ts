@@ -1,7 +1,9 @@
 // From a problem to its mesh, its unknowns and its equation. What the method cannot model is refused here.
 import { type Diagnostic, error, InputError, type Subject, warning } from '../../diagnostics.ts';
+import { Scene } from '../../geometry/scene.ts';
 import { distance, norm } from '../../geometry/vectors.ts';
 import { finer, type Resolution } from '../../mesh/accuracy.ts';
+import { checkSkinDepth } from '../../mesh/checks.ts';
 import { meshTetrahedra, type TetMesh } from '../../mesh/tetrahedra/index.ts';
 import { CENTRE, frameAt } from '../../mesh/tetrahedra/shape.ts';
 import { ETA0, waveNumber } from '../../model/constants.ts';
@@ -109,17 +111,25 @@ export function spaceOf(problem: Problem, { finer: by = 1, ...points }: Wishes =
     ...finer(resolution, by * scale),
     absorbingLayers: Math.round(resolution.absorbingLayers * scale * by),
   };
-  const mesh = meshTetrahedra(problem, {
-    resolution: scaled,
-    sleeves: sleeves[Math.min(1, problem.ports.length)],
-    limit: MOST_TETRAHEDRA[order],
-    ...points,
-  });
-  checkGaps(mesh.problem);
-  const space = new Space(
-    { ...mesh, diagnostics: [...mesh.diagnostics, ...lossesBeyond(mesh), ...(order === 1 ? [ROUGH] : [])] },
-    order,
+  // A metal's thickness is that of its sheets.
+  const walls = problem.domain.walls.map((wall) => (wall.type === 'metal' ? { ...wall, thickness: undefined } : wall));
+  const mesh = meshTetrahedra(
+    { ...problem, domain: { ...problem.domain, walls } },
+    {
+      resolution: scaled,
+      sleeves: sleeves[Math.min(1, problem.ports.length)],
+      limit: MOST_TETRAHEDRA[order],
+      ...points,
+    },
   );
+  checkGaps(mesh.problem);
+  const diagnostics = [
+    ...mesh.diagnostics,
+    ...checkSkinDepth(mesh.problem, Scene.of(mesh.problem)),
+    ...lossesBeyond(mesh),
+    ...(order === 1 ? [ROUGH] : []),
+  ];
+  const space = new Space({ ...mesh, diagnostics }, order);
   if (space.free === 0)
     throw new InputError(
       error(
