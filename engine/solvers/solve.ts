@@ -199,10 +199,12 @@ export async function solveVolume(problem: Problem, frequency: number, options: 
     const solvePass = wirePass(problem, problem.mesh.converge ? undefined : frequency);
     return (withErrors(await refined(problem, solvePass, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
   }
+  const bySweep = async () => ((await solve(problem, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
+  const { method } = problem.solver;
+  if (problem.mesh.converge || method === 'fetd') return bySweep();
   const part = reduceBySymmetry(problem);
-  const plan = problem.mesh.converge || problem.solver.method === 'fetd' ? undefined : planSolve(part);
-  if (!plan || (problem.solver.method === 'auto' ? chooseSolver(plan).solver : problem.solver.method) !== 'frequency')
-    return ((await solve(problem, { ...options, volumes: [frequency] })).volumes as Volume[])[0];
+  const plan = planSolve(part);
+  if ((method === 'auto' ? chooseSolver(plan).solver : method) !== 'frequency') return bySweep();
   const solution = await solveInFrequency(
     await scout(plan, part, options),
     { ...options, volumes: [frequency] },

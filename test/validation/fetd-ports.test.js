@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { farField } from '../../engine/fields/far-field.ts';
 import { summarizePattern } from '../../engine/fields/pattern.ts';
 import { Sampler } from '../../engine/fields/sampler.ts';
-import { solve } from '../../engine/index.ts';
+import { solve, solveVolume } from '../../engine/index.ts';
 import { div, mul, ONE, sqrt } from '../../engine/linalg/complex.ts';
 import { ETA0, LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
 import {
@@ -205,4 +205,13 @@ test('a lossy material that reaches an open face is reported', async () => {
   });
   parts.domain.boundaries.xMax = 'open';
   expect(codes(await run({ ...parts, ports: parts.ports.slice(0, 1) }))).toEqual(['loss-reflects']);
+});
+
+test('declared symmetry is not used for a field either', async () => {
+  const parts = plateLine(10, { sweep: sweep(1, 3, 3) });
+  // Halving would refuse this plane, which cuts neither port.
+  parts.domain.symmetry = { x: 'magnetic' };
+  const { accepted, symmetry } = await solveVolume(problemOf(parts, { method: 'fetd' }), 2e9, { threads: 1 });
+  expect(symmetry).toBeUndefined();
+  expect(accepted[0]).toBeCloseTo(0, 2);
 });
