@@ -8,9 +8,7 @@ import { summarizeMesh } from './summary.ts';
 export function splittable(problem: Problem): Problem | undefined {
   if (problem.chain || problem.mesh.converge || rowCount(problem) < 2) return undefined;
   const method = summarizeMesh(problem, { fillUpTo: 0 }).estimate.solver;
-  return method === 'frequency' || method === 'fetd'
-    ? undefined
-    : { ...problem, solver: { ...problem.solver, method } };
+  return method === 'fdtd' || method === 'tlm' ? { ...problem, solver: { ...problem.solver, method } } : undefined;
 }
 
 export function solveColumn(problem: Problem, row: number, options: SolveOptions): Promise<Column> {

@@ -1,12 +1,14 @@
 // A mesh that gains or loses a cell makes S jump. Near points of an optimisation therefore keep the cells of one of them.
-import type { Problem } from '../model/problem.ts';
+import type { Problem, SolverMethod } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
-import { chooseSolver } from './choose.ts';
+import { chooseSolver, takesWires } from './choose.ts';
 import { planSolve } from './plan.ts';
 import { planTlm } from './tlm/plan.ts';
 
-function layoutOf(problem: Problem) {
-  const { method } = problem.solver;
+/** Only a grid has counts. */
+function layoutOf(problem: Problem): { counts?: number[][]; method: SolverMethod } {
+  const method = takesWires(problem) ? 'wire' : problem.solver.method;
+  if (method === 'wire' || method === 'fetd') return { method };
   const plan = (method === 'tlm' ? planTlm : planSolve)(reduceBySymmetry(problem));
   return { counts: plan.counts, method: method === 'auto' ? chooseSolver(plan).solver : method };
 }

@@ -4,6 +4,8 @@ import { expect, test } from 'vitest';
 import { entry, patternOf, samplerOf, summarizeMesh, summarizePattern } from '../../engine/index.ts';
 import { abs, scale, sub } from '../../engine/linalg/complex.ts';
 import { ETA0, MU0 } from '../../engine/model/constants.ts';
+import { splittable } from '../../engine/solvers/columns.ts';
+import { steadied } from '../../engine/solvers/steady.ts';
 import { relativeError, waveNumber } from '../support/closed-forms.js';
 import { box, lumped, problemOf, solved, sweep, walls } from '../support/projects.js';
 import { dipole, dipoleParts, impedanceOf, inSpace, overGround, wire } from '../support/wires.js';
@@ -100,4 +102,20 @@ test.each([
   await expect(solved(parts, 'wire')).rejects.toThrow(message);
   if (change.shapes?.length !== 1)
     expect(summarizeMesh(problemOf(parts), { fillUpTo: 0 }).estimate.solver).not.toBe('wire');
+});
+
+test('the rows of wires are not solved apart', () => {
+  const pair = [0, 0.2].map((x) => dipoleParts(0.48, { x }));
+  const parts = inSpace(
+    pair.flatMap(({ arms }) => arms),
+    pair.map(({ port }) => port),
+  );
+  expect(splittable(problemOf(parts))).toBeUndefined();
+  expect(splittable(problemOf(parts, { method: 'fdtd' }))).toBeDefined();
+});
+
+test('the trial points of an optimisation stay with the solver of its start', () => {
+  const [trial, start] = [0.48, 0.38].map((length) => problemOf(dipole(length)));
+  expect(steadied(trial, start)).toEqual(trial);
+  expect(steadied(trial, problemOf(dipole(0.48, {}, { solver: { method: 'fdtd' } }))).solver.method).toBe('fdtd');
 });
