@@ -1,5 +1,5 @@
 // The one way from a problem to a checked result.
-import { type Diagnostic, error, InputError, SolveError } from '../diagnostics.ts';
+import { type Diagnostic, error, InputError, SolveError, warning } from '../diagnostics.ts';
 import type { Volume } from '../fields/volume.ts';
 import { wallAt } from '../mesh/openings.ts';
 import type { Material, Problem, Wall } from '../model/problem.ts';
@@ -104,17 +104,26 @@ function checked(
   };
 }
 
+const NO_FINER = warning(
+  'not-refined',
+  'The last pass added no segments, so its change is no measure of the mesh error. A segment is at least two radii long: cross-check thick wires on a grid.',
+  { kind: 'mesh' },
+);
+
 /** Each pass halves the segments. With `only`, that frequency is solved instead of the sweep. */
 function wirePass(problem: Problem, only?: number): SolvePass {
-  let passes = 0;
+  let [passes, segments] = [0, 0];
   const sweep = only === undefined ? problem.sweep : { start: only, stop: only, points: 1 };
   return async (_, options) => {
     const begun = performance.now();
     const plan = { ...planWires(problem, 2 ** passes++), problem: { ...problem, sweep } };
     const solution = await solveWires(plan, { ...options, volumes: wireFrequencies(problem, options.volumes) });
-    return {
-      result: checked(problem, 'wire', solution, problem.solver.method === 'auto' ? [WIRES_CHOSEN] : [], begun),
-    };
+    const remarks = [
+      ...(problem.solver.method === 'auto' ? [WIRES_CHOSEN] : []),
+      ...(plan.segments.length === segments ? [NO_FINER] : []),
+    ];
+    segments = plan.segments.length;
+    return { result: checked(problem, 'wire', solution, remarks, begun) };
   };
 }
 

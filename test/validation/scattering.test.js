@@ -9,7 +9,7 @@ import { litOf } from '../../engine/model/resolve-sources.ts';
 import { resolveLayout } from '../../engine/model/resolve.ts';
 import { waveNumber } from '../support/closed-forms.js';
 import { mieCrossSections } from '../support/mie.js';
-import { box, dielectric, project, projectFile, sweep, walls, wave } from '../support/projects.js';
+import { box, codes, dielectric, project, projectFile, sweep, walls, wave } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
 const decibels = (ratio) => 10 * Math.log10(ratio);
@@ -158,4 +158,9 @@ test('the command writes both tables, and marks a run that was cut short', () =>
   expect(Number(bistatic[1][3])).toBeCloseTo(decibels(json.responses[0].monostatic[1]), 3);
   expect(scatterline('scatter', projectFile({ ...parts, solver: { maxSteps: 200 } }), '--out', out).status).toBe(1);
   expect(readFileSync(out, 'utf8')).toMatch(/Not converged/);
+});
+
+test('a wish to converge, which sources cannot meet, is warned about', async () => {
+  const parts = { shapes: [ball('pec')], sweep: sweep(2, 4, 2), mesh: { accuracy: 'draft', converge: 0.01 } };
+  expect(codes(await lit(parts))).toContain('not-refined');
 });

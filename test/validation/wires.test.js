@@ -7,7 +7,7 @@ import { ETA0, MU0 } from '../../engine/model/constants.ts';
 import { splittable } from '../../engine/solvers/columns.ts';
 import { steadied } from '../../engine/solvers/steady.ts';
 import { relativeError, waveNumber } from '../support/closed-forms.js';
-import { box, lumped, problemOf, solved, sweep, walls } from '../support/projects.js';
+import { box, codes, lumped, problemOf, solved, sweep, walls } from '../support/projects.js';
 import { dipole, dipoleParts, impedanceOf, inSpace, overGround, wire } from '../support/wires.js';
 
 const apart = (one, other) => abs(sub(one, other)) / abs(other);
@@ -118,4 +118,11 @@ test('the trial points of an optimisation stay with the solver of its start', ()
   const [trial, start] = [0.48, 0.38].map((length) => problemOf(dipole(length)));
   expect(steadied(trial, start)).toEqual(trial);
   expect(steadied(trial, problemOf(dipole(0.48, {}, { solver: { method: 'fdtd' } }))).solver.method).toBe('fdtd');
+});
+
+test('refinement says when thick wires can get no more segments', async () => {
+  const refined = async (radius, converge) =>
+    codes(await solved(dipole(0.48, { radius }, { mesh: { converge } }), 'wire'));
+  expect(await refined(0.008, 1e-5)).toContain('not-refined');
+  expect(await refined(1e-4, 0.02)).not.toContain('not-refined');
 });

@@ -1,5 +1,5 @@
 // The one way from a problem with sources to its checked response. Lumped ports only load the structure then.
-import { error, InputError, SolveError, type Subject } from '../../diagnostics.ts';
+import { error, InputError, SolveError, type Subject, warning } from '../../diagnostics.ts';
 import { openFaces } from '../../fields/far-field.ts';
 import { LIMITS } from '../../model/limits.ts';
 import { FACE_NAMES } from '../../model/problem.ts';
@@ -16,6 +16,12 @@ export interface LitOptions extends SolveOptions {
   /** Frequencies within the sweep at which the whole far field is wanted. */
   farFields?: number[];
 }
+
+const NOT_REFINED = warning(
+  'not-refined',
+  'mesh.converge refines for S-parameters only, so the sources were solved on the first mesh. Check with a higher accuracy.',
+  { kind: 'mesh' },
+);
 
 function refuse(message: string, subject: Subject): never {
   throw new InputError(error('no-scattering', message, subject));
@@ -75,5 +81,5 @@ export async function illuminate(given: LitProblem, options: LitOptions = {}): P
         kind: 'solver',
       }),
     );
-  return result;
+  return problem.mesh.converge ? { ...result, diagnostics: [...result.diagnostics, NOT_REFINED] } : result;
 }
