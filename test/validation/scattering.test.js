@@ -164,3 +164,14 @@ test('a wish to converge, which sources cannot meet, is warned about', async () 
   const parts = { shapes: [ball('pec')], sweep: sweep(2, 4, 2), mesh: { accuracy: 'draft', converge: 0.01 } };
   expect(codes(await lit(parts))).toContain('not-refined');
 });
+
+test('a metal sphere in a magnetic background has the echo of Mie’s series', async () => {
+  const { frequencies, responses } = await lit({
+    ...{ materials: { ferrite: dielectric(1, { muR: 2.25 }) }, background: 'ferrite' },
+    ...{ shapes: [ball('pec')], sweep: sweep(2, 4, 3) },
+  });
+  frequencies.forEach((frequency, n) => {
+    const [exact] = mieCrossSections(1.5 * waveNumber(frequency), 0.01, undefined, Math.PI);
+    expect(Math.abs(decibels(responses[0].monostatic[n] / exact))).toBeLessThan(0.5);
+  });
+});

@@ -2,11 +2,13 @@
 // K = Cᵀ·r·C, the currents [K, χ]·e lie on it alone. Those of an incident wave launch that wave inside and nothing
 // outside, and those of the scattered field radiate it. So little air is inside that the grid's dispersion leaks little.
 import { error, InputError } from '../../diagnostics.ts';
+import { CURL_SIGNS } from '../../mesh/curl.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { AXES, type Dielectric, FACE_NAMES, type Problem, type Vec3 } from '../../model/problem.ts';
 
 export const SHELLS = 3;
-const SIGNS = [1, 1, -1, -1];
+/** Of single precision. */
+const ROUNDING = 1e-6;
 
 /** The nodes whose edges or faces are anything but background. */
 function specialNodes(mesh: Mesh, { background }: Problem): Uint8Array {
@@ -15,6 +17,11 @@ function specialNodes(mesh: Mesh, { background }: Problem): Uint8Array {
     new Uint8Array(grid.nodes),
     mesh.materials.findIndex(({ name }) => name === background.name),
   ];
+  const usual = 1 / (background as Dielectric).muR[0] - 1;
+  // Faces that would stick out of the grid have no permeability.
+  const plainFace = (index: Vec3, axis: number, excess: number) =>
+    Math.abs(excess - usual) <= ROUNDING * Math.abs(usual) ||
+    (excess === 0 && AXES.some((a) => a !== axis && index[a] === grid.size[a] - 1));
   const inWall = (index: Vec3, axis: number) => index[axis] === 0 || index[axis] === grid.size[axis] - 1;
   grid.forEach(grid.whole, (index, node) => {
     for (const axis of AXES) {
@@ -22,7 +29,8 @@ function specialNodes(mesh: Mesh, { background }: Problem): Uint8Array {
       const wall =
         index[axis] === grid.size[axis] - 1 ||
         AXES.some((a) => a !== axis && inWall(index, a) && fill[key] === mesh.pec);
-      if ((fill[key] !== plain && !wall) || edgeExcess[key] !== 0 || faceExcess[key] !== 0) special[node] = 1;
+      if ((fill[key] !== plain && !wall) || edgeExcess[key] !== 0 || !plainFace(index, axis, faceExcess[key]))
+        special[node] = 1;
     }
   });
   const loaded = [mesh.conductances, mesh.skin, ...mesh.branches.map(({ shares }) => shares)];
@@ -81,7 +89,7 @@ export class Shell {
         const rim = grid.edgesOf(3 * node + axis);
         const side = (inside: boolean) =>
           rim.flatMap((edge, n): [number, number][] =>
-            fill[edge] >= 0 && this.holds(edge) === inside ? [[placeOf(edge), SIGNS[n]]] : [],
+            fill[edge] >= 0 && this.holds(edge) === inside ? [[placeOf(edge), CURL_SIGNS[n]]] : [],
           );
         this.faces.push({ reluctance: grid.faceShape(axis, index) / muR, inside: side(true), outside: side(false) });
       }
