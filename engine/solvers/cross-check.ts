@@ -16,7 +16,7 @@ export async function solveOtherwise(
   problem: Problem,
   first: Result['solver'],
   options: SolveOptions,
-  wanted?: SolverMethod,
+  wanted: SolverMethod = 'auto',
 ): Promise<Result> {
   if (problem.chain || wanted === first)
     throw new InputError(
@@ -35,9 +35,8 @@ export async function solveOtherwise(
     solver: { method, linear: 'auto' },
   });
   const by = (method: SolverMethod) => solve(plain(method), options);
-  if ((first === 'wire' || first === 'fetd') && (wanted ?? 'auto') === 'auto')
-    return by(chooseSolver(planSolve(reduceBySymmetry(plain('auto')))).solver);
-  if (wanted || first === 'tlm') return by(wanted ?? 'auto');
+  if (wanted !== 'auto' || first === 'tlm') return by(wanted);
+  if (first === 'wire' || first === 'fetd') return by(chooseSolver(planSolve(reduceBySymmetry(plain('auto')))).solver);
   try {
     return await by('tlm');
   } catch (fault) {

@@ -5,6 +5,7 @@ import { abs, arg, div, sub } from '../../engine/linalg/complex.ts';
 import { Reduction } from '../../engine/linalg/reduction.ts';
 import { ETA0, LIGHT_SPEED } from '../../engine/model/constants.ts';
 import { largestDifference } from '../../engine/network/compare.ts';
+import { solveOtherwise } from '../../engine/solvers/cross-check.ts';
 import { dielectricFilter } from '../support/filters.js';
 import { box, codes, cylinder, dielectric, evenLines, guide, lumped, microstrip } from '../support/projects.js';
 import { plateLine, problemOf, solved, striplines, sweep, walls, wave } from '../support/projects.js';
@@ -248,4 +249,9 @@ describe('model order reduction', () => {
       .find(({ pole }) => abs(sub(pole, poles[9])) < 1e-8);
     expect(found.residues[0]).toEqual([expect.closeTo(0.5, 6), expect.closeTo(0, 6)]);
   });
+});
+
+test('a cross-check with auto never repeats the first solver', async () => {
+  const problem = problemOf(plateLine(10, { sweep: sweep(1, 3, 3) }));
+  expect((await solveOtherwise(problem, 'frequency', { threads: 1 }, 'auto')).solver).toBe('tlm');
 });
