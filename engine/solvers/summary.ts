@@ -1,7 +1,8 @@
+import { type Diagnostic, InputError } from '../diagnostics.ts';
 import type { Grid } from '../mesh/grid.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import type { MeshPlan } from '../mesh/plan.ts';
-import { AXES, type Problem } from '../model/problem.ts';
+import { AXES, type Problem, type Sweep } from '../model/problem.ts';
 import { reduceBySymmetry } from '../model/symmetry.ts';
 import type { MeshSummary } from '../network/result.ts';
 import { attachLumpedPorts } from '../ports/lumped.ts';
@@ -10,6 +11,7 @@ import { meshInTime, timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
 import { timeStep } from './fdtd/stability.ts';
 import { summarizeElements } from './fetd/summary.ts';
 import { planSolve } from './plan.ts';
+import { Media } from './pulsed/media.ts';
 import { blocksOf, gridOfBlock } from './tlm/blocks.ts';
 import { emptyStep, planTlm, tlmGrid } from './tlm/plan.ts';
 import { tlmBytes } from './tlm/prepare.ts';
@@ -58,6 +60,16 @@ function tlmSummary(plan: MeshPlan, grid: Grid) {
   };
 }
 
+/** Without `report`, nothing will be stepped, so losses that have no causal form are no fault. */
+function stepOf(mesh: Mesh, sweep: Sweep, report?: Diagnostic[]): number {
+  try {
+    return timeStep(mesh, new Media(mesh, sweep, report ?? []));
+  } catch (fault) {
+    if (report || !(fault instanceof InputError)) throw fault;
+    return courantStep(mesh.grid);
+  }
+}
+
 /** Builds the mesh and checks it, without solving. */
 export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: SummaryOptions = {}): MeshSummary {
   if (takesWires(problem)) return summarizeWires(planWires(problem));
@@ -67,7 +79,7 @@ export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: 
   const diagnostics = [...plan.diagnostics];
   const grid = (method === 'tlm' ? tlmGrid : timeDomainGrid)(plan);
   const filled = grid.cells <= fillUpTo ? meshInTime(plan, grid, diagnostics) : undefined;
-  if (filled) attachLumpedPorts(filled.mesh, plan.problem, diagnostics);
+  if (filled) attachLumpedPorts(filled, plan.problem, diagnostics);
   const [x, y, z] = plan.lines;
   const widths = plan.lines.flatMap((lines) => lines.slice(1).map((at, n) => at - lines[n]));
   const solver = method === 'fdtd' || method === 'frequency' || method === 'tlm' ? method : chooseSolver(plan).solver;
@@ -76,10 +88,12 @@ export function summarizeMesh(problem: Problem, { metal, fillUpTo = Infinity }: 
     cells: grid.cells,
     smallestCell: widths.reduce((a, b) => Math.min(a, b)),
     largestCell: widths.reduce((a, b) => Math.max(a, b)),
-    timeStep: filled ? timeStep(filled.mesh, filled.media) : courantStep(grid),
+    timeStep: filled
+      ? stepOf(filled, problem.sweep, solver === 'frequency' ? undefined : diagnostics)
+      : courantStep(grid),
     memoryBytes: timeDomainBytes(grid),
     ...(solver === 'tlm' ? tlmSummary(plan, grid) : { estimate: { solver, ...estimates(plan)[solver] } }),
-    ...(filled && metal && { metal: metalOf(filled.mesh) }),
+    ...(filled && metal && { metal: metalOf(filled) }),
     diagnostics,
   };
 }

@@ -229,3 +229,13 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
     expect(codes(await solve({ materials, shapes: [box('foil', [5, 0, 0], [5, WIDTH, 1])] }))).toContain('skin-depth');
   });
 });
+
+test('the mesh of the frequency solver is not judged by the time domain’s fit of a loss', () => {
+  const summary = (lossTangent, method) => {
+    const parts = { materials: { foam: dielectric(4, { lossTangent }) }, background: 'foam', sweep: sweep(0.1, 10) };
+    return summarizeMesh(problemOf(plateLine(10, parts), { method }));
+  };
+  expect(codes(summary(0.3, 'fdtd'))).toEqual(['permittivity-drifts']);
+  expect(() => summary(2, 'fdtd')).toThrow(/no causal material/);
+  for (const lossTangent of [0.3, 2]) expect(codes(summary(lossTangent, 'frequency'))).toEqual([]);
+});

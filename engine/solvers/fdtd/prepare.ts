@@ -71,12 +71,12 @@ export function transitTime(problem: Problem): number {
   );
 }
 
-export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): { mesh: Mesh; media: Media } {
+export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): Mesh {
   refuseTooLarge(grid, plan);
   const { mesh, diagnostics } = buildMesh(plan.problem, grid);
   report.push(...diagnostics);
   relieveCutCells(mesh);
-  return { mesh, media: new Media(mesh, plan.problem.sweep, report) };
+  return mesh;
 }
 
 /** The least refractive index in the absorbing layers. Tuned to that, they absorb enough of every wave. */
@@ -100,7 +100,8 @@ export const absorberFor = (mesh: Mesh, media: Media, sweep: Sweep): Absorber =>
 export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experiment {
   const { problem } = plan;
   const { sweep } = problem;
-  const { mesh, media } = meshInTime(plan, timeDomainGrid(plan), report);
+  const mesh = meshInTime(plan, timeDomainGrid(plan), report);
+  const media = new Media(mesh, sweep, report);
   // However coarse the given lines are, the pulse must be sampled.
   const stableStep = () => Math.min(timeStep(mesh, media), 0.1 / sweep.stop);
   const absorber = absorberFor(mesh, media, sweep);
