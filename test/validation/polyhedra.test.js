@@ -3,7 +3,19 @@ import { expect, test } from 'vitest';
 import { resonances } from '../../engine/index.ts';
 import { LIGHT_SPEED } from '../../engine/model/constants.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
-import { box, codes, cylinder, dielectric, guide, problemOf, solved, sweep, wave } from '../support/projects.js';
+import {
+  box,
+  codes,
+  cylinder,
+  dielectric,
+  guide,
+  monopole,
+  plateLine,
+  problemOf,
+  solved,
+  sweep,
+  wave,
+} from '../support/projects.js';
 import { ball, blocks, cuboid, imported, mapped, reversed, rod, turnedProfile } from '../support/solids.js';
 
 const DRAFT = { mesh: { accuracy: 'draft' }, sweep: sweep(8.5, 10, 4) };
@@ -113,4 +125,32 @@ test('a small rounding of an edge does not set the size of the cells', () => {
   // prettier-ignore
   const { shapes } = imported(upright(turnedProfile([[0, 0], [3, 0], ...fillet, [0, 4]], 64)));
   expect(summarizeMesh(problemOf(inGuide(shapes))).smallestCell).toBeGreaterThan(0.2e-3);
+});
+
+const WIDTH = plateLine(10).domain.max[1];
+const inLine = (shapes) => plateLine(10, { shapes, ...DRAFT, sweep: sweep(2, 6, 3) });
+const STUD = mapped(rod(0.8, 0, 0.6, 32), ([x, y, z]) => [x + 5, y + WIDTH / 2, z]);
+const DRAWN_STUD = [cylinder('pec', [5, WIDTH / 2, 0], [5, WIDTH / 2, 0.6], 0.8)];
+
+test('a stud gives the S of a cylinder in fetd', async () => {
+  const [drawn, found] = [
+    await solved(inLine(DRAWN_STUD), 'frequency'),
+    await solved(inLine(imported(STUD).shapes), 'fetd', { threads: 1 }),
+  ];
+  expect(found.trusted).toBe(true);
+  expect(largestChange(drawn, found)).toBeLessThan(0.02);
+});
+
+test.each(['frequency', 'fdtd'])('half a stud gives the S of a whole cylinder in %s', async (method) => {
+  const halved = (triangles) => {
+    const parts = inLine(imported(triangles).shapes);
+    return solved({ ...parts, domain: { ...parts.domain, symmetry: { y: 'magnetic' } } }, method, { threads: 1 });
+  };
+  expect(largestChange(await solved(inLine(DRAWN_STUD), method), await halved(STUD))).toBeLessThan(0.02);
+  await expect(halved(mapped(STUD, ([x, y, z]) => [x, y + 0.1, z]))).rejects.toThrow(/no mirror image/);
+});
+
+test('the wire solver refuses a rod of triangles by name', async () => {
+  const parts = { ...monopole(), shapes: imported(rod(0.05, 1, 24, 8)).shapes };
+  await expect(solved(parts, 'wire')).rejects.toThrow(/shape "part": it is no wire/);
 });
