@@ -1,11 +1,11 @@
 // The grid edges by which a lumped port or element bridges two conductors.
-import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
+import { type Diagnostic, warning } from '../diagnostics.ts';
 import { across } from '../geometry/bounds.ts';
 import { layer } from '../mesh/grid.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { AXES, AXIS_NAMES, type Gap, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
-import { quote } from '../model/suggest.ts';
 import { formatLength } from '../model/units.ts';
+import { refuseShorted, refuseUnconnected, titleOf } from './refusals.ts';
 
 export interface Bridge {
   columns: Column[];
@@ -68,38 +68,30 @@ function columnsOf(mesh: Mesh, gap: Gap, others: Gap[]): Column[] {
 }
 
 export function bridge(mesh: Mesh, gap: Gap, kind: 'port' | 'element', problem: Problem, report: Diagnostic[]): Bridge {
-  const subject = { kind, name: gap.name };
-  const owner = `${kind === 'port' ? 'Port' : 'Element'} ${quote(gap.name)}`;
-  const refuse = (code: string, cause: string): never => {
-    throw new InputError(error(`${kind}-${code}`, `${owner} ${cause}`, subject));
-  };
+  const owner = { kind, name: gap.name };
   const all = columnsOf(
     mesh,
     gap,
     gapsOf(problem).map((other) => other.gap),
   );
-  if (all.some(({ lengths }) => lengths.every((length) => length === 0)))
-    refuse(
-      'shorted',
-      'is shorted: metal runs along it from end to end. Move it into a gap, off walls and conductors, or change its direction.',
-    );
+  if (all.some(({ lengths }) => lengths.every((length) => length === 0))) refuseShorted(owner);
   const columns = all.filter(({ touches }) => touches[0] && touches[1]);
   if (columns.length === 0) {
     const loose = [gap.min, gap.max].filter((_, end) => !all.some(({ touches }) => touches[end]));
     const where = loose
       .map((end) => `${AXIS_NAMES[gap.axis]} = ${formatLength(end[gap.axis], problem.units.length)}`)
       .join(' or ');
-    refuse(
-      'unconnected',
-      `${where ? `touches no conductor at ${where}` : 'has no conductors facing each other at its ends'}. Stretch it from one conductor to the other.`,
+    refuseUnconnected(
+      owner,
+      where ? `touches no conductor at ${where}` : 'has no conductors facing each other at its ends',
     );
   }
   if (columns.length < all.length)
     report.push(
       warning(
         `${kind}-overhangs`,
-        `${owner} is wider than its conductors; only the part between them is used. Narrow it to their width.`,
-        subject,
+        `${titleOf(owner)} is wider than its conductors; only the part between them is used. Narrow it to their width.`,
+        owner,
       ),
     );
   const width = columns.reduce((sum, column) => sum + column.width, 0);

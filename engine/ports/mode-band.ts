@@ -1,6 +1,6 @@
 // The modes of a port across a sweep. They are solved at a few frequencies, where more are needed until the profiles
 // in between follow by interpolation in k².
-import { error, InputError, SolveError } from '../diagnostics.ts';
+import { error, SolveError } from '../diagnostics.ts';
 import { abs, type Complex, div, mul, scale, sqrt } from '../linalg/complex.ts';
 import { addTo, combination, norm } from '../linalg/vectors.ts';
 import { LIGHT_SPEED, waveNumber } from '../model/constants.ts';
@@ -9,6 +9,7 @@ import { quote } from '../model/suggest.ts';
 import { conductorsOf } from './conductors.ts';
 import { ModeSolver } from './eigenmodes.ts';
 import { Identity, type Mode } from './identity.ts';
+import { refusePort } from './refusals.ts';
 import type { Section } from './section.ts';
 
 export interface Line {
@@ -60,11 +61,9 @@ export class ModeBand {
   /** Numbers the modes at `top`. */
   constructor(section: Section, top: number, leads?: number[]) {
     const { port } = section.opening;
-    const refuse = (code: string, cause: string): never => {
-      throw new InputError(error(code, `Port ${quote(port.name)} ${cause}`, { kind: 'port', name: port.name }));
-    };
+
     if (section.edges.length === 0)
-      refuse('port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
+      refusePort(port, 'port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
     const numbers = modeNumbers(port);
     [this.section, this.led] = [section, leads !== undefined];
     this.highest = Math.max(...numbers);
@@ -80,7 +79,8 @@ export class ModeBand {
     const all = this.identity.establish(this.solver.find(top, wanted, leads));
     if (all.length < this.highest) {
       const remedy = section.open ? 'or give it "min" and "max" to close its sides' : 'or refine the mesh across it';
-      refuse(
+      refusePort(
+        port,
         'port-modes',
         `has ${all.length} guided mode${all.length === 1 ? '' : 's'}, but mode ${this.highest} is asked for. Ask for fewer, ${remedy}.`,
       );

@@ -1,5 +1,5 @@
 // What can be wrong with a wave port.
-import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
+import { type Diagnostic, warning } from '../diagnostics.ts';
 import { across } from '../geometry/bounds.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { type Opening, stretchOf } from '../mesh/openings.ts';
@@ -7,12 +7,9 @@ import type { Problem } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { formatFrequency } from '../model/units.ts';
 import { type ModeBand, modeNumbers } from './mode-band.ts';
+import { refusePort } from './refusals.ts';
 
 const MOST_ROUGHNESS = 0.03;
-
-function refuse({ port: { name } }: Opening, code: string, cause: string): never {
-  throw new InputError(error(code, `Port ${quote(name)} ${cause}`, { kind: 'port', name }));
-}
 
 export function refuseOverlaps(openings: Opening[]): void {
   openings.forEach((one, n) => {
@@ -23,8 +20,8 @@ export function refuseOverlaps(openings: Opening[]): void {
       across(axis).every((a) => other.block.low[a] < block.high[a] && block.low[a] < other.block.high[a]);
     const other = openings.slice(0, n).find(meets);
     if (other)
-      refuse(
-        one,
+      refusePort(
+        one.port,
         'ports-overlap',
         `overlaps port ${quote(other.port.name)}. Give each its own "min" and "max", or use one port with more modes.`,
       );
@@ -36,8 +33,8 @@ export function checkInnerPort({ grid, fill, edgeExcess }: Mesh, opening: Openin
   const { axis, inward } = opening;
   grid.forEachEdge(stretchOf(opening, 0), (edge) => {
     if (fill[edge] >= 0)
-      refuse(
-        opening,
+      refusePort(
+        opening.port,
         'port-unbacked',
         'lies inside the domain without metal behind all of it. Put it on a metal face or sheet, and limit it with "min" and "max".',
       );
@@ -51,8 +48,8 @@ export function checkInnerPort({ grid, fill, edgeExcess }: Mesh, opening: Openin
   grid.forEach(first, (_, node) => {
     const onward = 3 * node + axis + Math.min(0, step);
     if (differ(onward, onward - step))
-      refuse(
-        opening,
+      refusePort(
+        opening.port,
         'port-not-uniform',
         'needs a straight line for two cells in front of it. Lengthen the line, or refine the mesh along it.',
       );

@@ -1,12 +1,11 @@
 // The waves of a wave port, from the voltages and currents of its modes at its face.
-import { error, InputError } from '../diagnostics.ts';
 import { abs, add, type Complex, div, exp, log, mul, ONE, scale, sqrt, sub } from '../linalg/complex.ts';
 import { Matrix } from '../linalg/matrix.ts';
 import { dot } from '../linalg/vectors.ts';
 import { stretchOf } from '../mesh/openings.ts';
-import { quote } from '../model/suggest.ts';
 import type { NetworkPort } from '../network/network.ts';
 import { type Line, type ModeBand, modeNumbers } from './mode-band.ts';
+import { refusePort } from './refusals.ts';
 import { type PortReference, type Reading, splitWaves, type Waves } from './waves.ts';
 
 /** The width of the cell from `depth` to one more cell inward of a port. */
@@ -34,9 +33,7 @@ function rowsOf(band: ModeBand): NetworkPort[] {
   const { port } = band.section.opening;
   const { name, impedance, terminals } = port;
   const { modes } = band.samples[0];
-  const refuse = (cause: string): never => {
-    throw new InputError(error('port-reference', `Port ${quote(name)} ${cause}`, { kind: 'port', name }));
-  };
+  const refuse = (cause: string) => refusePort(port, 'port-reference', cause);
   const signals = Math.max(0, band.conductors.length - 1);
   if (impedance && !modes.some(({ carrier }) => carrier))
     refuse(

@@ -1,14 +1,13 @@
 // Lumped ports and elements. Each carries an even current along its line, sheet or box, and its voltage is the mean
 // across its width: one set of weights serves for both, so it neither makes nor loses power of its own.
-import { error, InputError } from '../../diagnostics.ts';
 import { across, centreOf, lift } from '../../geometry/bounds.ts';
 import { conducts, Scene } from '../../geometry/scene.ts';
 import { distance, norm } from '../../geometry/vectors.ts';
 import type { Tetrahedron } from '../../mesh/tetrahedra/index.ts';
 import { AREA_4, EDGES, FACES, frameAt, LINE_5, ruleOn, VOLUME_5 } from '../../mesh/tetrahedra/shape.ts';
 import { AXES, AXIS_NAMES, type Gap, gapsOf, type Problem, type Vec3 } from '../../model/problem.ts';
-import { quote } from '../../model/suggest.ts';
 import { formatLength } from '../../model/units.ts';
+import { type Owner, refuse, refuseShorted, refuseUnconnected } from '../../ports/refusals.ts';
 import { faceNormal, functionsAt, type Weights } from './blocks.ts';
 import type { Space } from './space.ts';
 
@@ -16,14 +15,6 @@ import type { Space } from './space.ts';
 const MOST_UNKNOWNS = 4000;
 /** Across its width, a gap's ends are tried at these parts. */
 const TRIALS = [0.01, 0.25, 0.5, 0.75, 0.99];
-
-type Kind = 'port' | 'element';
-
-function refuse(kind: Kind, { name }: Gap, code: string, cause: string): never {
-  throw new InputError(
-    error(`${kind}-${code}`, `${kind === 'port' ? 'Port' : 'Element'} ${quote(name)} ${cause}`, { kind, name }),
-  );
-}
 
 const holds = ({ min, max }: Gap, point: Vec3, slack: number): boolean =>
   AXES.every((a) => point[a] >= min[a] - slack && point[a] <= max[a] + slack);
@@ -52,7 +43,7 @@ export function checkGaps(problem: Problem): void {
         ),
     );
   for (const { kind, gap } of all) {
-    const { axis, min, max } = gap;
+    const [{ axis, min, max }, owner] = [gap, { kind, name: gap.name }];
     const [us, vs] = across(axis).map((a) =>
       (min[a] < max[a] ? TRIALS : [0]).map((part) => min[a] + part * (max[a] - min[a])),
     );
@@ -60,13 +51,7 @@ export function checkGaps(problem: Problem): void {
     const shorted = (point: Vec3) =>
       onWall(point) ||
       scene.metalAlong(axis, point, min[axis], max[axis]).some(({ from, to }) => from <= min[axis] && to >= max[axis]);
-    if (pointsAt(centreOf(gap)[axis]).some(shorted))
-      refuse(
-        kind,
-        gap,
-        'shorted',
-        'is shorted: metal runs along it from end to end. Move it into a gap, off walls and conductors, or change its direction.',
-      );
+    if (pointsAt(centreOf(gap)[axis]).some(shorted)) refuseShorted(owner);
     // Ports and elements may follow one another without metal in between.
     const touches = (point: Vec3) =>
       onWall(point) ||
@@ -84,21 +69,16 @@ export function checkGaps(problem: Problem): void {
         pointsAt(level).map(touches),
         `${AXIS_NAMES[axis]} = ${formatLength(level, problem.units.length)}`,
       ];
-      if (!met.includes(true))
-        refuse(
-          kind,
-          gap,
-          'unconnected',
-          `touches no conductor at ${where}. Stretch it from one conductor to the other.`,
-        );
+      if (!met.includes(true)) refuseUnconnected(owner, `touches no conductor at ${where}`);
       if (met.includes(false))
-        refuse(kind, gap, 'overhangs', `is wider than its conductor at ${where}. Narrow it to that width.`);
+        refuse(owner, `${kind}-overhangs`, `is wider than its conductor at ${where}. Narrow it to that width.`);
     }
   }
 }
 
 /** The voltage from the low end to the high one, ∫E·dl, is Σ weight·unknown. */
-export function weightsOf(space: Space, kind: Kind, gap: Gap): Weights {
+export function weightsOf(space: Space, kind: Owner['kind'], gap: Gap): Weights {
+  const owner = { kind, name: gap.name };
   const sides = across(gap.axis)
     .map((a) => gap.max[a] - gap.min[a])
     .filter((side) => side > 0);
@@ -132,16 +112,14 @@ export function weightsOf(space: Space, kind: Kind, gap: Gap): Weights {
   for (const [unknown, weight] of weights) if (Math.abs(weight) < 1e-10 * largest) weights.delete(unknown);
   if (largest < 1e-9)
     refuse(
-      kind,
-      gap,
-      'shorted',
+      owner,
+      `${kind}-shorted`,
       'is shorted: the mesh has metal all along it. Move it into a gap, or refine the mesh there.',
     );
   if (weights.size > MOST_UNKNOWNS)
     refuse(
-      kind,
-      gap,
-      'too-large',
+      owner,
+      `${kind}-too-large`,
       `covers ${weights.size} unknowns; the limit is ${MOST_UNKNOWNS}. Make it a sheet, or smaller.`,
     );
   return weights;

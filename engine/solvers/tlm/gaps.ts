@@ -1,24 +1,20 @@
 // Lumped ports and elements on the faces of cells.
-import { error, InputError } from '../../diagnostics.ts';
 import { across } from '../../geometry/bounds.ts';
 import { layer } from '../../mesh/grid.ts';
 import { AXES, type Axis, type Gap, gapsOf, type Problem, type Vec3 } from '../../model/problem.ts';
-import { quote } from '../../model/suggest.ts';
+import { refuse } from '../../ports/refusals.ts';
 import { type LinkMesh, linkOf } from './network.ts';
 
 /** By link: the weights that give a gap's voltage, and each link's admittance if that of the whole is 1. */
 export function linksAcross(mesh: LinkMesh, gap: Gap, kind: 'port' | 'element', problem: Problem) {
-  const refuse = (cause: string): never => {
-    const owner = `${kind === 'port' ? 'Port' : 'Element'} ${quote(gap.name)}`;
-    throw new InputError(error('tlm-unsupported', `${owner} ${cause}`, { kind, name: gap.name }));
-  };
+  const owner = { kind, name: gap.name };
   const spans = (test: (low: number, high: number, a: Axis) => boolean) =>
     mesh.regions.findLast(({ lattice: { grid } }) =>
       AXES.every((a) => test(grid.lines[a][0], grid.lines[a][grid.size[a] - 1], a)),
     );
   const region = spans((low, high, a) => low <= gap.min[a] && gap.max[a] <= high) ?? mesh.regions[0];
   if (region !== spans((low, high, a) => low <= gap.max[a] && gap.min[a] <= high))
-    refuse('crosses the face of a block. Make the block larger or smaller.');
+    refuse(owner, 'tlm-unsupported', 'crosses the face of a block. Make the block larger or smaller.');
   const [{ lattice, offset }, { axis }] = [region, gap];
   const { grid } = lattice;
   const { low, high } = grid.blockOf(gap);
@@ -51,7 +47,11 @@ export function linksAcross(mesh: LinkMesh, gap: Gap, kind: 'port' | 'element', 
       columns.push({ width: depth * grid.widths[wide][index[wide]], faces });
   });
   if (columns.length === 0)
-    refuse('has no width between flat conductors, which the tlm solver needs. Make it a sheet, or use another solver.');
+    refuse(
+      owner,
+      'tlm-unsupported',
+      'has no width between flat conductors, which the tlm solver needs. Make it a sheet, or use another solver.',
+    );
   const total = columns.reduce((sum, { width }) => sum + width, 0);
   const [weights, shares] = [new Map<number, number>(), new Map<number, number>()];
   for (const { width, faces } of columns) {
