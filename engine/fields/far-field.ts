@@ -8,11 +8,9 @@ import { ETA0, waveNumber } from '../model/constants.ts';
 import { AXES, AXIS_NAMES, type Dielectric, type Problem, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { radiate, sheetsOn } from './huygens.ts';
+import { checkBalance, patternStep } from './pattern-checks.ts';
 import { anglesOf, directionAt, type Pattern, unitVectors } from './pattern.ts';
 import type { Sampler } from './sampler.ts';
-
-/** The parts of the accepted power that may go unaccounted for without a warning, and without an error. */
-const IMBALANCE = { warning: 0.03, error: 0.25 };
 
 function refuse(cause: string): never {
   throw new InputError(error('no-far-field', `There is no far field: ${cause}`, { kind: 'domain' }));
@@ -44,7 +42,7 @@ function doubtsOf(
   { lines }: Sampler['grid'],
   box: Block,
   open: boolean[],
-  { accepted, radiated, lost }: Pattern,
+  pattern: Pattern,
 ): Diagnostic[] {
   const crossing = problem.shapes.find((shape) => {
     const { min, max } = boundsOf(shape);
@@ -52,18 +50,17 @@ function doubtsOf(
       (open[2 * a] && min[a] < lines[a][box.low[a]]) || (open[2 * a + 1] && max[a] > lines[a][box.high[a]]);
     return shape.material.name !== problem.background.name && AXES.some(crosses);
   });
-  const share = (radiated + lost) / accepted;
-  const report = Math.abs(share - 1) < IMBALANCE.error ? warning : error;
+
   const cut = (name: string) =>
     warning(
       'far-field-cut',
       `Shape ${quote(name)} reaches an open face. The solver continues it without end, but the far field takes it as ending there. For a true pattern, draw its real size and leave air around it.`,
       { kind: 'shape', name },
     );
-  const imbalance = `The radiated and the lost power add up to ${(100 * share).toFixed(1)}% of the ${accepted.toPrecision(2)} W that the ports accept, so gain and efficiency are uncertain. Move the open faces further out, raise the accuracy, or choose a frequency with a better match.`;
+
   return [
     ...(crossing ? [cut(crossing.name)] : []),
-    ...(Math.abs(share - 1) < IMBALANCE.warning ? [] : [report('power-imbalance', imbalance, { kind: 'domain' })]),
+    ...checkBalance(pattern, 'Move the open faces further out, raise the accuracy', { kind: 'domain' }),
   ];
 }
 
@@ -84,15 +81,7 @@ export function farField(sampler: Sampler, problem: Problem, accepted: number, s
   const { min, max } = problem.domain;
   const origin = AXES.map((a) => (!open[2 * a] ? min[a] : !open[2 * a + 1] ? max[a] : (min[a] + max[a]) / 2)) as Vec3;
   const reach = k * Math.hypot(...AXES.map((a) => Math.max(max[a] - origin[a], origin[a] - min[a])));
-  const coarsest = 180 / (2 * reach + 10);
-  const steps = { step: step ?? [3, 2, 1].find((degrees) => degrees <= coarsest) ?? 0.5 };
-  if (!Number.isInteger(90 / steps.step) || steps.step < 0.25 || steps.step > Math.max(0.5, coarsest))
-    throw new InputError(
-      error(
-        'range',
-        `The step must divide 90°, and be from 0.25° to ${Math.max(0.5, coarsest).toFixed(1)}° for a structure of this size.`,
-      ),
-    );
+  const steps = { step: patternStep(reach, step) };
   const count = 180 / steps.step;
   const frames = Array.from({ length: 2 * count * (count + 1) }, (_, n) => unitVectors(anglesOf(steps, n)));
 

@@ -1,10 +1,10 @@
 // What the currents on thin wires give without a grid: their own picture, and their far field.
-import { error, InputError, warning } from '../diagnostics.ts';
 import { boundsAround } from '../geometry/bounds.ts';
 import { between, distance, dot, minus, perpendiculars, plus, unit } from '../geometry/vectors.ts';
 import { nearestIndex } from '../mesh/sizes.ts';
 import { waveNumber } from '../model/constants.ts';
 import { AXES, type Bounds, type Vec3 } from '../model/problem.ts';
+import { checkBalance, patternStep } from './pattern-checks.ts';
 import { anglesOf, type Pattern, unitVectors } from './pattern.ts';
 import type { Surface } from './surface.ts';
 import { gridOf, type Volume } from './volume.ts';
@@ -13,8 +13,6 @@ import { imagesOf, type Wires } from './wires.ts';
 const SIDES = 8;
 /** A wire is drawn around its shape, and with a radius of at least this part of the model's size. */
 const DRAWN = { radii: 1.3, size: 0.008 };
-/** The parts of the accepted power that may go unaccounted for without a warning, and without an error. */
-const IMBALANCE = { warning: 0.03, error: 0.25 };
 
 const boundsOfWires = ({ segments }: Pick<Wires, 'segments'>): Bounds =>
   boundsAround(segments.flatMap(({ from, to }) => [from, to]));
@@ -91,14 +89,6 @@ function radiation(dipoles: Float64Array, k: number, [x, y, z]: Vec3): [Vec3, Ve
   return [re, im];
 }
 
-function stepFor(reach: number, given?: number): number {
-  const coarsest = Math.max(0.5, 180 / (2 * reach + 10));
-  const step = given ?? [3, 2, 1].find((degrees) => degrees <= coarsest) ?? 0.5;
-  if (Number.isInteger(90 / step) && step >= 0.25 && step <= coarsest) return step;
-  const message = `The step must divide 90°, and be from 0.25° to ${coarsest.toFixed(1)}° for a structure of this size.`;
-  throw new InputError(error('range', message));
-}
-
 /** Of the first excitation. Phases refer to the middle of the domain, or of its walls. */
 export function wirePattern(
   { frequency, accepted: [accepted] }: Volume,
@@ -113,7 +103,7 @@ export function wirePattern(
   const { min, max } = boundsOfWires({
     segments: imagesOf(wires.segments, wires.space).flatMap(({ segments }) => segments),
   });
-  const step = stepFor((k * distance(min, max)) / 2, given);
+  const step = patternStep((k * distance(min, max)) / 2, given);
   const [count, dipoles] = [180 / step, dipolesOf(wires, origin)];
   const [field, factor] = [new Float32Array(8 * count * (count + 1)), k * Math.sqrt(impedance / (8 * Math.PI))];
   let radiated = 0;
@@ -128,10 +118,6 @@ export function wirePattern(
     radiated += (weight * Math.PI * Math.hypot(...values) ** 2) / (12 * count ** 2 * 2 ** mirrors.length);
   }
   const lost = wires.rows[0].heat.reduce((sum, watts) => sum + watts);
-  const share = (radiated + lost) / accepted;
-  const message = `The radiated and the lost power add up to ${(100 * share).toFixed(1)}% of the ${accepted.toPrecision(2)} W that the ports accept, so gain and efficiency are uncertain. Raise the accuracy, or choose a frequency with a better match.`;
-  const report = Math.abs(share - 1) < IMBALANCE.error ? warning : error;
-  const diagnostics =
-    Math.abs(share - 1) < IMBALANCE.warning ? [] : [report('power-imbalance', message, { kind: 'solver' })];
+  const diagnostics = checkBalance({ accepted, radiated, lost }, 'Raise the accuracy', { kind: 'solver' });
   return { frequency, step, field, origin, accepted, radiated, lost, diagnostics };
 }
