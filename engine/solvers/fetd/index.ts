@@ -8,11 +8,12 @@ import { type LumpedPort, type Problem, solvedFrequencies } from '../../model/pr
 import { quote } from '../../model/suggest.ts';
 import { lumpedReference, stripInductance } from '../../ports/lumped.ts';
 import { networksOf, type PortReference, type Reading } from '../../ports/waves.ts';
+import { verdictOn } from '../scatter/reports.ts';
 import type { Solution, SolverOptions } from '../solver.ts';
 import { widthOf } from './gaps.ts';
 import { limitsOf, type Model, modelOf, spaceOf, stepperOf } from './model.ts';
 import { currentDrive } from './pulse.ts';
-import { mixturesOf, type Outcome, run, verdictOn, weigh } from './run.ts';
+import { mixturesOf, type Outcome, run, weigh } from './run.ts';
 import { volumeOf } from './volume.ts';
 
 /** A bar has about the inductance of a strip as wide as its two sides together. */

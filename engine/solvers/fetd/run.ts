@@ -1,9 +1,9 @@
 // Steps one source until its spectra have settled. What still rings then is carried on by the fitted poles.
 import { setImmediate } from 'node:timers/promises';
-import { type Diagnostic, error, SolveError, type Subject } from '../../diagnostics.ts';
 import { add, type Complex, div, mul, polar, ZERO } from '../../linalg/complex.ts';
 import { availableMemory } from '../memory.ts';
 import { type Filter, fitFilter, NO_FILTER, peakOf, spectra } from '../pulsed/spectrum.ts';
+import { failUnstable } from '../scatter/reports.ts';
 import type { Weights } from './blocks.ts';
 import type { Newmark } from './newmark.ts';
 import { angleOf, type Drive, Pulse } from './pulse.ts';
@@ -112,14 +112,7 @@ export async function run(
     let largest = 0;
     for (let n = 0; n < field.length; n++) largest = Math.max(largest, Math.abs(field[n]));
     if (steps <= least) peak = Math.max(peak, largest);
-    if (!(largest <= RUNAWAY * peak))
-      throw new SolveError(
-        error(
-          'unstable',
-          `The fields grew without bound after ${steps} steps. Move open walls further from the structure.`,
-          { kind: 'solver' },
-        ),
-      );
+    if (!(largest <= RUNAWAY * peak)) failUnstable(steps);
     if (performance.now() - reported > BETWEEN_REPORTS) {
       limits.report(steps / (steps + least));
       await setImmediate();
@@ -155,13 +148,6 @@ export async function run(
     return all;
   };
   return { steps: records.length, change, settled: calm >= 2, fieldAt };
-}
-
-/** `what` names the response, as in "the response to …". */
-export function verdictOn({ settled, change, steps }: Outcome, what: string, subject: Subject): Diagnostic[] {
-  const state = Number.isFinite(change) ? `still changed by ${(100 * change).toPrecision(2)}%` : 'had hardly begun';
-  const message = `Not converged: the response to ${what} ${state} after ${steps} time steps. Raise solver.maxSteps.`;
-  return settled ? [] : [error('not-converged', message, subject)];
 }
 
 /** Of a complex field. */

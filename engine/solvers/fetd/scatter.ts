@@ -12,6 +12,7 @@ import type { DipoleSource, LitProblem } from '../../model/sources.ts';
 import { quote } from '../../model/suggest.ts';
 import type { Response, Scattering } from '../../network/scattering.ts';
 import type { LitOptions } from '../scatter/index.ts';
+import { refuseInMetal, verdictOn } from '../scatter/reports.ts';
 import { frameOf, mirrorsOf, wavesOf } from '../scatter/waves.ts';
 import { assemble, rowsOf, type Weights } from './blocks.ts';
 import { lawAt } from './laws.ts';
@@ -19,7 +20,7 @@ import { Lighting, type Operator } from './lighting.ts';
 import { limitsOf, modelOf, spaceOf, stepperOf } from './model.ts';
 import { readersAt } from './points.ts';
 import { currentDrive } from './pulse.ts';
-import { mixturesOf, run, verdictOn, weigh } from './run.ts';
+import { mixturesOf, run, weigh } from './run.ts';
 import { Samples } from './samples.ts';
 import { Shell } from './shell.ts';
 import type { Space } from './space.ts';
@@ -48,9 +49,7 @@ function feedOf(space: Space, { name, at, direction }: DipoleSource): Weights {
     corners.every((corner) => space.mesh.places[corner].every((place, a) => place >= min[a] && place <= max[a])),
   );
   const [weights] = readersAt(space, enclosed, at, [direction]);
-  if (weights.size > 0) return weights;
-  const message = `Source ${quote(name)} lies in metal, or along it. Move it out.`;
-  throw new InputError(error('no-scattering', message, { kind: 'source', name }));
+  return weights.size > 0 ? weights : refuseInMetal(name);
 }
 
 /** In watts, from the imaginary parts of the laws. */

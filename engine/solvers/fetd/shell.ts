@@ -1,10 +1,11 @@
 // The far field, from the layer of elements around the enclosure. With Y marking the unknowns outside it, the currents
 // (A₀·Y − Y·A₀)·E radiate the outer field alone. As they come from the equation itself, no derivative of E is taken.
-import { anglesOf, unitVectors } from '../../fields/pattern.ts';
+import type { unitVectors } from '../../fields/pattern.ts';
 import { distance } from '../../geometry/vectors.ts';
 import { waveNumber } from '../../model/constants.ts';
 import { AXES, type Dielectric } from '../../model/problem.ts';
 import type { FarField } from '../../network/scattering.ts';
+import { farFieldOf } from '../scatter/reports.ts';
 import { isAbove, type Mirror, withImages } from '../scatter/waves.ts';
 import { assemble, rowsOf } from './blocks.ts';
 import { applyAll, isMixed, type Operator, outsideOf } from './lighting.ts';
@@ -59,10 +60,6 @@ export class Shell {
 
   farField(scattered: Float64Array, frequency: number): FarField {
     const k = waveNumber(frequency);
-    const towards = this.radiate(scattered, k);
-    const step = [5, 3, 2].find((degrees) => degrees * (this.index * k * this.diameter + 10) <= 180) ?? 1;
-    const field = new Float32Array(4 * (180 / step + 1) * (360 / step));
-    for (let n = 0; n < field.length / 4; n++) field.set(towards(unitVectors(anglesOf({ step }, n))), 4 * n);
-    return { frequency, step, field };
+    return farFieldOf(frequency, this.index * k * this.diameter, this.radiate(scattered, k));
   }
 }

@@ -1,5 +1,4 @@
 // One source on the grid of the time domain: its currents, and what the spectra of the watched edges then mean.
-import { error, InputError } from '../../diagnostics.ts';
 import { type Complex, div, mul, polar } from '../../linalg/complex.ts';
 import { scaled } from '../../linalg/vectors.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
@@ -7,10 +6,10 @@ import { floorIndex } from '../../mesh/sizes.ts';
 import { LIGHT_SPEED, MU0 } from '../../model/constants.ts';
 import { AXES, type Dielectric, type Vec3 } from '../../model/problem.ts';
 import type { LitProblem, Source } from '../../model/sources.ts';
-import { quote } from '../../model/suggest.ts';
 import type { FarField } from '../../network/scattering.ts';
 import type { Setting } from '../fdtd/program.ts';
 import { Radiation } from './radiation.ts';
+import { refuseInMetal } from './reports.ts';
 import { type Shell, shellsAround } from './shell.ts';
 import { addVoltage, type EdgePlace, frameOf, leadAt, mirrorsOf, placeOf, type Wave, wavesOf } from './waves.ts';
 
@@ -87,13 +86,7 @@ export class Experiment {
             taps.map(([edge, weight]): [number, number] => [edge, -weight * source.direction[a]]),
           )
         : [];
-    if (source.type === 'dipole' && feed.every(([, weight]) => weight === 0))
-      throw new InputError(
-        error('no-scattering', `Source ${quote(source.name)} lies in metal, or along it. Move it out.`, {
-          kind: 'source',
-          name: source.name,
-        }),
-      );
+    if (source.type === 'dipole' && feed.every(([, weight]) => weight === 0)) refuseInMetal(source.name);
     const [inner, launcher, outer] = shellsAround(
       mesh,
       problem,

@@ -1,5 +1,5 @@
 // Plane waves and dipole sources in the time domain. Each runs until the echo, the loss and the probes have settled.
-import { type Diagnostic, error, SolveError } from '../../diagnostics.ts';
+import type { Diagnostic } from '../../diagnostics.ts';
 import { threadCount, withCrew } from '../../kernels/crew.ts';
 import { add, type Complex, polar, ZERO } from '../../linalg/complex.ts';
 import { finer, resolutionOf } from '../../mesh/accuracy.ts';
@@ -17,6 +17,7 @@ import { type Pulse, pulseFor } from '../pulsed/pulse.ts';
 import { MAX_CHUNK } from '../pulsed/stepping.ts';
 import { Experiment, type Reading, STRIDE } from './experiment.ts';
 import type { LitOptions } from './index.ts';
+import { failUnstable, verdictOn } from './reports.ts';
 import { SHELLS } from './shell.ts';
 
 const TOLERANCES: Record<Accuracy, number> = { draft: 1e-2, normal: 3e-3, high: 1e-3 };
@@ -127,14 +128,7 @@ async function excite({ problem, experiment, stepper, pulse, step, report }: Run
     }
     const energy = await stepper.energy();
     if (steps < 1.4 * driven) peak = Math.max(peak, energy);
-    if (!(energy <= RUNAWAY * peak && Number.isFinite(peak)))
-      throw new SolveError(
-        error(
-          'unstable',
-          `The fields grew without bound after ${steps} steps. Move open walls further from the structure.`,
-          { kind: 'solver' },
-        ),
-      );
+    if (!(energy <= RUNAWAY * peak && Number.isFinite(peak))) failUnstable(steps);
     if (steps < driven) continue;
     const latest = readings();
     [change, previous] = [previous ? changeOf(previous, latest) : Infinity, latest];
@@ -172,17 +166,7 @@ export const illuminateInTime = (
         ...farFields,
       ]);
       steps += run.steps;
-      const state = Number.isFinite(run.change)
-        ? `still changed by ${(100 * run.change).toPrecision(2)}%`
-        : 'had hardly begun';
-      if (!run.settled)
-        diagnostics.push(
-          error(
-            'not-converged',
-            `Not converged: the response to ${quote(source.name)} ${state} after ${run.steps} time steps. Raise solver.maxSteps.`,
-            { kind: 'source', name: source.name },
-          ),
-        );
+      diagnostics.push(...verdictOn(run, quote(source.name), { kind: 'source', name: source.name }));
       const [voltages, signals] = [
         run.spectra.voltages.slice(frequencies.length),
         run.spectra.signals.slice(frequencies.length),

@@ -1,8 +1,9 @@
 // The far field of the currents on a shell.
-import { anglesOf, unitVectors } from '../../fields/pattern.ts';
+import type { unitVectors } from '../../fields/pattern.ts';
 import type { Grid } from '../../mesh/grid.ts';
 import { AXES, type Vec3 } from '../../model/problem.ts';
 import type { FarField } from '../../network/scattering.ts';
+import { farFieldOf } from './reports.ts';
 import type { Shell } from './shell.ts';
 import { type EdgePlace, isAbove, type Mirror, withImages } from './waves.ts';
 
@@ -54,11 +55,7 @@ export class Radiation {
   all(moments: Float64Array, k: number, frequency: number): FarField {
     const reach =
       k * Math.hypot(...AXES.map((a) => this.positions[a][this.positions[a].length - 1] - this.positions[a][0]));
-    const step = [5, 3, 2].find((degrees) => degrees * (reach + 10) <= 180) ?? 1;
-    const field = new Float32Array(4 * (180 / step + 1) * (360 / step));
-    for (let n = 0; n < field.length / 4; n++)
-      field.set(this.towards(moments, k, unitVectors(anglesOf({ step }, n))), 4 * n);
-    return { frequency, step, field };
+    return farFieldOf(frequency, reach, (frame) => this.towards(moments, k, frame));
   }
 
   /** Σ moment·exp(jk·from·r), by axis. */
