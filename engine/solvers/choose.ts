@@ -5,8 +5,8 @@ import type { MeshPlan } from '../mesh/plan.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
 import { type Problem, rowCount } from '../model/problem.ts';
 import { rounded } from '../model/units.ts';
-import { timeDomainBytes, timeDomainGrid, transitTime } from './fdtd/prepare.ts';
-import { pulseFor } from './pulsed/pulse.ts';
+import { timeDomainBytes, timeDomainGrid } from './fdtd/prepare.ts';
+import { pulseFor, transitTime } from './pulsed/pulse.ts';
 import {
   estimateCost,
   factorSeconds,

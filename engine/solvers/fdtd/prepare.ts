@@ -2,19 +2,19 @@
 import type { Diagnostic } from '../../diagnostics.ts';
 import { MAX_MEMORY_BYTES } from '../../kernels/load.ts';
 import { buildMesh } from '../../mesh/build.ts';
-import { Grid, layer, NO_EXTENSION, outerCell } from '../../mesh/grid.ts';
+import { Grid, NO_EXTENSION, outerCell } from '../../mesh/grid.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { portsOnFace } from '../../mesh/openings.ts';
 import type { MeshPlan } from '../../mesh/plan.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import { AXES, type Axis, type Problem, solvable, type Sweep } from '../../model/problem.ts';
+import { solvable } from '../../model/problem.ts';
 import { largestIndex } from '../../model/response.ts';
 import { attachLumpedPorts } from '../../ports/lumped.ts';
 import { findPortModes, inPortOrder } from '../../ports/open-ports.ts';
 import { checkModes } from '../../ports/wave-checks.ts';
 import { MESH_BYTES, refuseOverMemory } from '../memory.ts';
 import { discretiseBranches } from './branches.ts';
-import { type Absorber, layerStretch } from '../pulsed/layers.ts';
+import { absorberFor, layerStretch } from '../pulsed/layers.ts';
 import { Frame } from './frame.ts';
 import { Media } from '../pulsed/media.ts';
 import type { Setting } from './program.ts';
@@ -62,15 +62,6 @@ export function refuseTooLarge(grid: Grid, plan: MeshPlan, bytes = fieldBytes(gr
   refuseOverMemory(grid, plan, bytes + MESH_BYTES * grid.nodes);
 }
 
-/** The time that a wave takes across the domain in its slowest medium. */
-export function transitTime(problem: Problem): number {
-  const { domain, sweep } = problem;
-  return (
-    (largestIndex(problem, sweep.stop) * Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]))) /
-    LIGHT_SPEED
-  );
-}
-
 export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): Mesh {
   refuseTooLarge(grid, plan);
   const { mesh, diagnostics } = buildMesh(plan.problem, grid);
@@ -78,24 +69,6 @@ export function meshInTime(plan: MeshPlan, grid: Grid, report: Diagnostic[]): Me
   relieveCutCells(mesh);
   return mesh;
 }
-
-/** The least refractive index in the absorbing layers. Tuned to that, they absorb enough of every wave. */
-function fastestIndex({ grid, fill }: Mesh, media: Media): number {
-  let least = Infinity;
-  grid.extensions.forEach(({ absorbing }, face) => {
-    const axis = (face >> 1) as Axis;
-    if (absorbing === 0) return;
-    grid.forEachEdge(layer(grid.whole, axis, face % 2 ? grid.size[axis] - 2 : 1), (edge, along) => {
-      if (fill[edge] >= 0) least = Math.min(least, media.permittivities[3 * fill[edge] + along].infinite);
-    });
-  });
-  return least < Infinity ? Math.sqrt(least) : 1;
-}
-
-export const absorberFor = (mesh: Mesh, media: Media, sweep: Sweep): Absorber => ({
-  index: fastestIndex(mesh, media),
-  shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
-});
 
 export function prepare(plan: MeshPlan, report: Diagnostic[]): Setting & Experiment {
   const { problem } = plan;

@@ -4,9 +4,9 @@ import type { Volume } from '../../fields/volume.ts';
 import { abs, type Complex, mul, ONE, polar } from '../../linalg/complex.ts';
 import type { Matrix } from '../../linalg/matrix.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { type Experiment, type Recording, turnOf } from '../pulsed/recording.ts';
+import { type Experiment, type Recording, turnOf } from './recording.ts';
 import { MAX_CHUNK, type Probe, type Stepping } from './stepping.ts';
-import { planTail } from '../pulsed/tail.ts';
+import { planTail } from './tail.ts';
 
 const SPIES = 24;
 /** Of the field's size. */

@@ -1,9 +1,11 @@
 // The absorbing layers of the time domain (CPML). They stretch the coordinate across them by 1 + rate/(jω + shift).
 import { add, div, ONE, polar, sub } from '../../linalg/complex.ts';
-import type { Grid } from '../../mesh/grid.ts';
+import { type Grid, layer } from '../../mesh/grid.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import type { Stretch } from '../../mesh/stretch.ts';
 import { LIGHT_SPEED } from '../../model/constants.ts';
-import type { Axis } from '../../model/problem.ts';
+import type { Axis, Sweep } from '../../model/problem.ts';
+import type { Media } from './media.ts';
 
 export interface Absorber {
   /** The refractive index that the layers are tuned to. */
@@ -47,3 +49,21 @@ export const layerStretch =
     const [b, c] = recursion(grid, absorber, step, axis, position);
     return div(ONE, add(ONE, div([c, 0], sub(ONE, polar(b, -2 * Math.PI * frequency * step)))));
   };
+
+/** The least refractive index in the absorbing layers. Tuned to that, they absorb enough of every wave. */
+function fastestIndex({ grid, fill }: Mesh, media: Media): number {
+  let least = Infinity;
+  grid.extensions.forEach(({ absorbing }, face) => {
+    const axis = (face >> 1) as Axis;
+    if (absorbing === 0) return;
+    grid.forEachEdge(layer(grid.whole, axis, face % 2 ? grid.size[axis] - 2 : 1), (edge, along) => {
+      if (fill[edge] >= 0) least = Math.min(least, media.permittivities[3 * fill[edge] + along].infinite);
+    });
+  });
+  return least < Infinity ? Math.sqrt(least) : 1;
+}
+
+export const absorberFor = (mesh: Mesh, media: Media, sweep: Sweep): Absorber => ({
+  index: fastestIndex(mesh, media),
+  shift: 0.2 * 2 * Math.PI * Math.max(sweep.start, sweep.stop / 2000),
+});

@@ -7,8 +7,15 @@ import { EPS0, MU0 } from '../../model/constants.ts';
 import { AXES, type Dielectric, type Sweep } from '../../model/problem.ts';
 import { polarisation, surfaceImpedance } from '../../model/response.ts';
 import { quote } from '../../model/suggest.ts';
-import { type Band, bandOf, fitRelaxation, type Relaxation, relaxationTimes } from '../pulsed/relaxation.ts';
-import { valueAt, weightedSum } from '../pulsed/relaxation.ts';
+import {
+  type Band,
+  bandOf,
+  fitRelaxation,
+  type Relaxation,
+  relaxationTimes,
+  valueAt,
+  weightedSum,
+} from './relaxation.ts';
 
 const MOST_DRIFT = 0.02;
 const UNITY: Relaxation = { infinite: 1, conduction: 0, strengths: [] };

@@ -3,7 +3,7 @@ import { div } from '../../linalg/complex.ts';
 import { entryIndex, type Network, type NetworkPort } from '../../network/network.ts';
 import type { Progress } from '../../network/result.ts';
 import type { Waves } from '../../ports/waves.ts';
-import type { Schedule } from '../pulsed/excitation.ts';
+import type { Schedule } from './excitation.ts';
 
 export class Monitor {
   private readonly started = performance.now();

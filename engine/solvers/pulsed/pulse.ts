@@ -1,4 +1,6 @@
-import type { Sweep } from '../../model/problem.ts';
+import { LIGHT_SPEED } from '../../model/constants.ts';
+import { AXES, type Problem, type Sweep } from '../../model/problem.ts';
+import { largestIndex } from '../../model/response.ts';
 
 export interface Pulse {
   at(time: number): number;
@@ -44,3 +46,12 @@ export function pulseFor({ start, stop }: Sweep, reach = REACH): Pulse {
 /** For a method that gains more from an early end of the pulse than it loses by exciting other resonances. */
 export const shortPulseFor = (sweep: Sweep): Pulse =>
   pulseFor({ ...sweep, start: Math.min(sweep.start, sweep.stop / 5) });
+
+/** The time that a wave takes across the domain in its slowest medium. */
+export function transitTime(problem: Problem): number {
+  const { domain, sweep } = problem;
+  return (
+    (largestIndex(problem, sweep.stop) * Math.max(...AXES.map((axis) => domain.max[axis] - domain.min[axis]))) /
+    LIGHT_SPEED
+  );
+}

@@ -7,11 +7,11 @@ import { type Accuracy, type Problem, solvedFrequencies } from '../../model/prob
 import { quote } from '../../model/suggest.ts';
 import type { NetworkPort } from '../../network/network.ts';
 import { networksOf } from '../../ports/waves.ts';
-import { transitTime } from '../fdtd/prepare.ts';
 import type { Column, Solution, SolverOptions } from '../solver.ts';
 import { excite, type Outcome, type Schedule } from './excitation.ts';
 import { FieldRecording, volumesOf } from './field-recording.ts';
 import { Monitor } from './monitor.ts';
+import { transitTime } from './pulse.ts';
 import { type Experiment, Recording } from './recording.ts';
 import type { Stepping } from './stepping.ts';
 
@@ -145,7 +145,7 @@ export async function runPulses(
     started,
     roughness,
     statistics: {
-      cells: cells,
+      cells,
       steps: columns.reduce((sum, { steps }) => sum + steps, 0),
       steppingSeconds,
       threads: teams.flat().length,

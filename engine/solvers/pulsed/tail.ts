@@ -6,7 +6,7 @@
 import { add, type Complex, div, polar, sub, ZERO } from '../../linalg/complex.ts';
 import { Matrix } from '../../linalg/matrix.ts';
 import { addTo, dot, norm, valueAt } from '../../linalg/vectors.ts';
-import { fitFilter, spectra } from '../pulsed/spectrum.ts';
+import { fitFilter, spectra } from './spectrum.ts';
 
 const MOST_WEIGHTS = 32;
 /** Relative to the sum. It keeps the weights from amplifying rounding. */

@@ -9,11 +9,11 @@ import { type Accuracy, sweepFrequencies, type Vec3 } from '../../model/problem.
 import type { LitProblem } from '../../model/sources.ts';
 import { quote } from '../../model/suggest.ts';
 import type { Response, Scattering } from '../../network/scattering.ts';
-import { prepare, refuseTooLarge, transitTime } from '../fdtd/prepare.ts';
+import { prepare, refuseTooLarge } from '../fdtd/prepare.ts';
 import { compile } from '../fdtd/program.ts';
 import { sections, Stepper } from '../fdtd/stepper.ts';
 import { refuseOverMemory } from '../memory.ts';
-import { type Pulse, pulseFor } from '../pulsed/pulse.ts';
+import { type Pulse, pulseFor, transitTime } from '../pulsed/pulse.ts';
 import { MAX_CHUNK } from '../pulsed/stepping.ts';
 import { Experiment, type Reading, STRIDE } from './experiment.ts';
 import type { LitOptions } from './index.ts';
