@@ -60,7 +60,7 @@ export function attachLumpedPorts(mesh: Mesh, problem: Problem, report: Diagnost
   });
 }
 
-export function lumpedReference({ port, inductance }: LumpedTerminal): PortReference {
+export function lumpedReference({ port, inductance }: Omit<LumpedTerminal, 'weights'>): PortReference {
   return {
     rows: [{ name: port.name, reference: port.impedance }],
     plainWaves: (_, reading) => splitWaves(reading, [port.impedance]),

@@ -39,14 +39,14 @@ const lineOf = ({ length, impedance = 0, epsEff }: Link & { type: 'line' }, freq
 
 /** Without the outer modes that never propagate, which see no other block. */
 function outside({ network, left }: Stage): Network {
-  const propagates = (row: number, at: number) => {
-    const [alpha = 0, beta = 1] = network.lines?.[row].gamma?.slice(at) ?? [];
+  const propagates = (row: number) => {
+    const [alpha = 0, beta = 1] = network.lines?.[row].gamma?.slice(-2) ?? [];
     return beta > alpha || row === 0 || row === left;
   };
   const ports = network.ports.map((port, row) => ({ ...port, name: row < left ? '1' : '2' }));
   return picked(
     { ...network, ports },
-    ports.flatMap((_, row) => (propagates(row, -2) ? [row] : [])),
+    ports.flatMap((_, row) => (propagates(row) ? [row] : [])),
   );
 }
 

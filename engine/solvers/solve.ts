@@ -18,7 +18,7 @@ import type { FullResult, Solution, SolveOptions, Solver } from './solver.ts';
 import { checkSymmetry } from './symmetry-check.ts';
 import { solveByTlm } from './tlm/index.ts';
 import { planTlm } from './tlm/plan.ts';
-import { judged, refuseOutside, volumeFrequencies, wireFrequencies } from './volumes.ts';
+import { gridlessFrequencies, judged, refuseOutside, volumeFrequencies } from './volumes.ts';
 import { solveWires } from './wire/index.ts';
 import { planWires } from './wire/plan.ts';
 
@@ -117,7 +117,7 @@ function wirePass(problem: Problem, only?: number): SolvePass {
   return async (_, options) => {
     const begun = performance.now();
     const plan = { ...planWires(problem, 2 ** passes++), problem: { ...problem, sweep } };
-    const solution = await solveWires(plan, { ...options, volumes: wireFrequencies(problem, options.volumes) });
+    const solution = await solveWires(plan, { ...options, volumes: gridlessFrequencies(problem, options.volumes) });
     const remarks = [
       ...(problem.solver.method === 'auto' ? [WIRES_CHOSEN] : []),
       ...(plan.segments.length === segments ? [NO_FINER] : []),
@@ -135,7 +135,7 @@ function elementPass(problem: Problem): SolvePass {
   return async (_, options) => {
     const begun = performance.now();
     options.onProgress?.({ stage: 'Meshing', fraction: 0 });
-    const volumes = wireFrequencies(problem, options.volumes);
+    const volumes = gridlessFrequencies(problem, options.volumes);
     const solution = await solveElements(problem, { ...options, volumes }, FINER ** passes++);
     return { result: checked(problem, 'fetd', solution, [], begun) };
   };

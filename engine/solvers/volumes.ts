@@ -35,8 +35,8 @@ const spread = (parts: number[], { start, stop }: Sweep): number[] => [
   ...new Set(parts.map((part) => Math.min(stop, Math.max(start, rounded(start + part * (stop - start)))))),
 ];
 
-/** The wire solver's fields are small, so all fit. */
-export const wireFrequencies = ({ sweep }: Problem, wanted: SolveOptions['volumes'] = []): number[] =>
+/** For wires and finite elements, whose fields lie on small grids of their own, so that all fit. */
+export const gridlessFrequencies = ({ sweep }: Problem, wanted: SolveOptions['volumes'] = []): number[] =>
   wanted === 'usual' ? spread(USUAL_PARTS, sweep) : [...new Set(wanted)];
 
 export function volumeFrequencies(plan: MeshPlan, wanted: SolveOptions['volumes'] = []): number[] {

@@ -19,7 +19,7 @@ import { volumeOf } from './volume.ts';
 /** A bar has about the inductance of a strip as wide as its two sides together. */
 function referenceOf(port: LumpedPort): PortReference {
   const own = () => stripInductance(port.max[port.axis] - port.min[port.axis], widthOf(port));
-  return lumpedReference({ port, weights: new Map(), inductance: port.deembed === true ? own() : (port.deembed ?? 0) });
+  return lumpedReference({ port, inductance: port.deembed === true ? own() : (port.deembed ?? 0) });
 }
 
 /** By port, with an ampere into port `driven`. */

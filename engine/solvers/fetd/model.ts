@@ -47,7 +47,7 @@ const SETTINGS: Record<Accuracy, Settings> = {
 /** Elements of the lowest order are this much smaller, and their absorbing layers this many more. */
 const LOWEST_ORDER = 2;
 /** By order. */
-export const MOST_TETRAHEDRA = { 1: 400_000, 2: 80_000 };
+const MOST_TETRAHEDRA = { 1: 400_000, 2: 80_000 };
 /** The absorbing layers leave out the loss of what runs into them, which reflects a quarter of its tangent. */
 const MOST_LOSS_BEYOND = 0.05;
 

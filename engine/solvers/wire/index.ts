@@ -26,7 +26,7 @@ function referencesOf({ problem, segments, space }: WirePlan, lengths: number[])
     const slim = lengths[n] / (segments.find(({ gap }) => gap === n) as WireSegment).radius;
     const shape = Math.asinh(slim) - Math.hypot(1, 1 / slim) + 1 / slim;
     const own = (space.impedance * space.index * lengths[n] * shape) / (2 * Math.PI * LIGHT_SPEED);
-    return lumpedReference({ port, weights: new Map(), inductance: port.deembed === true ? own : (port.deembed ?? 0) });
+    return lumpedReference({ port, inductance: port.deembed === true ? own : (port.deembed ?? 0) });
   });
 }
 
