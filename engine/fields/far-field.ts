@@ -50,14 +50,12 @@ function doubtsOf(
       (open[2 * a] && min[a] < lines[a][box.low[a]]) || (open[2 * a + 1] && max[a] > lines[a][box.high[a]]);
     return shape.material.name !== problem.background.name && AXES.some(crosses);
   });
-
   const cut = (name: string) =>
     warning(
       'far-field-cut',
       `Shape ${quote(name)} reaches an open face. The solver continues it without end, but the far field takes it as ending there. For a true pattern, draw its real size and leave air around it.`,
       { kind: 'shape', name },
     );
-
   return [
     ...(crossing ? [cut(crossing.name)] : []),
     ...checkBalance(pattern, 'Move the open faces further out, raise the accuracy', { kind: 'domain' }),

@@ -61,7 +61,6 @@ export class ModeBand {
   /** Numbers the modes at `top`. */
   constructor(section: Section, top: number, leads?: number[]) {
     const { port } = section.opening;
-
     if (section.edges.length === 0)
       refusePort(port, 'port-on-metal', 'lies on solid metal. Move it to where a line or a guide meets the face.');
     const numbers = modeNumbers(port);
