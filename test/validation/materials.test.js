@@ -209,20 +209,32 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
 
   const materials = { foil: { type: 'metal', conductivity: 1e4, thickness: 0.02 } };
   const { domain } = plateLine(10);
+  const overLossyGround = (f) => {
+    const omega = 2 * Math.PI * f;
+    const surface = Math.sqrt((omega * MU0) / 2e4) / (1e-3 * WIDTH);
+    const [z, y] = [
+      [surface, surface + (omega * 50) / LIGHT_SPEED],
+      [0, omega / 50 / LIGHT_SPEED],
+    ];
+    return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.01)]);
+  };
   test.each([
     ['wall', { domain: { ...domain, boundaries: { ...domain.boundaries, zMin: 'foil' } } }],
     ['solid', { domain: { ...domain, min: [0, 0, -1] }, shapes: [box('foil', [0, 0, -1], [10, WIDTH, 0])] }],
   ])('a %s is thick metal, whatever the thickness of that metal’s sheets', async (_, parts) => {
-    const exact = (f) => {
-      const omega = 2 * Math.PI * f;
-      const surface = Math.sqrt((omega * MU0) / 2e4) / (1e-3 * WIDTH);
-      const [z, y] = [
-        [surface, surface + (omega * 50) / LIGHT_SPEED],
-        [0, omega / 50 / LIGHT_SPEED],
-      ];
-      return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.01)]);
-    };
-    expect(distance((await solve({ materials, ...parts })).network, exact)).toBeLessThan(0.005);
+    expect(distance((await solve({ materials, ...parts })).network, overLossyGround)).toBeLessThan(0.005);
+  });
+
+  test.each([
+    ['lossy', 'pec', overLossyGround],
+    ['pec', 'lossy', (f) => cascade([temLine(f, 50, 0.01)])],
+  ])('a %s sheet replaces the %s wall under it', async (sheet, zMin, exact) => {
+    const { network } = await solve({
+      materials: { lossy: { type: 'metal', conductivity: 1e4 } },
+      domain: { ...domain, boundaries: { ...domain.boundaries, zMin } },
+      shapes: [box(sheet, [0, 0, 0], [10, WIDTH, 0])],
+    });
+    expect(distance(network, exact)).toBeLessThan(0.005);
   });
 
   test('metal under two skin depths thick is warned about', async () => {

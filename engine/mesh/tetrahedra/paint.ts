@@ -42,6 +42,9 @@ export function sheetOn(draft: Draft, scene: Scene, { corners }: Face): Material
   return found === NO_SHEET ? undefined : scene.materials[found];
 }
 
+const isMetal = (part?: Material | Wall): part is Extract<Material, { type: 'pec' | 'metal' }> =>
+  part?.type === 'pec' || part?.type === 'metal';
+
 /** `walls` are by face of the domain. An open one is metal once its layers are there, and nothing before. */
 export function coatsOf(draft: Draft, scene: Scene, faces: Face[], walls: Wall[]): Coat[] {
   const wallOn = ({ corners }: Face) => {
@@ -55,7 +58,9 @@ export function coatsOf(draft: Draft, scene: Scene, faces: Face[], walls: Wall[]
     const body = face.cells.find((cell) => !cells.includes(cell));
     const behind =
       body !== undefined ? scene.materials[draft.cells[body].material] : cells.length === 1 ? wallOn(face) : undefined;
-    const material = behind?.type === 'pec' || behind?.type === 'metal' ? behind : sheetOn(draft, scene, face);
+    const drawn = sheetOn(draft, scene, face);
+    // As on the grid, a metal sheet replaces the wall that it lies on, but not the surface of a body.
+    const material = isMetal(behind) && (body !== undefined || !isMetal(drawn)) ? behind : drawn;
     return material && material.type !== 'dielectric'
       ? [{ corners: face.corners, cells, material, sheet: cells.length === 2 }]
       : [];
