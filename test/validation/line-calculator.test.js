@@ -179,6 +179,19 @@ describe('dispersion', () => {
     });
   });
 
+  test.each([
+    ['microstrip', { width: 1.1, height: 0.5, frequency: 0.01 }],
+    ['coplanar', { width: 0.01, gap: 0.005, height: 0.5, frequency: 1 }],
+    ['coupled-coplanar', { spacing: 0.1, gap: 0.1, frequency: 0.001 }],
+  ])('of a %s line that is far smaller than the wave is flat, at the static impedance', (type, sizes) => {
+    const values = { ...sizes, epsR: 11 };
+    const { modes, diagnostics } = dispersion(type, values);
+    expect(diagnostics).toEqual([]);
+    const { impedance } = modes.at(-1);
+    for (const ohms of impedance) near(ohms, impedance[15], 1e-4);
+    near(impedance[15], line(type, values).modes.at(-1).impedance, 0.01);
+  });
+
   test('leaves a stripline as it is, down to the lowest frequencies', () => {
     for (const frequency of [1e-6, 10]) {
       const { modes } = dispersion('coupled-stripline', { epsR: 2, frequency });

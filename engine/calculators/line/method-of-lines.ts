@@ -24,6 +24,9 @@ interface Wave {
   shape: number[];
 }
 
+/** From a value of εeff to the neighbour that gives the slope there. */
+const NUDGE = 1 + 1e-4;
+
 /** Of a layered stack that is shorted at its far end. `wave` is λ² + β². */
 function susceptances(layers: Layer[], wave: number, k: number): [number, number] {
   let [tm, te] = [0, 0];
@@ -106,14 +109,17 @@ export class LinedSection {
    */
   mode(k: number, guess: number): { epsEff: number; impedance: number } | undefined {
     const at = (epsEff: number) => this.reactance(k * Math.sqrt(epsEff), k);
-    let [last, epsEff] = [guess * (1 + 1e-4), guess];
+    let [last, epsEff] = [guess * NUDGE, guess];
     let before = at(last);
     for (let round = 0; round < 20 && epsEff > 0; round++) {
       const now = at(epsEff);
       const [slope, span] = [(now - before) / (epsEff - last), Math.abs(epsEff - last)];
       [last, before, epsEff] = [epsEff, now, epsEff - now / slope];
-      if (Math.abs(epsEff - last) < 1e-6 * epsEff && span < 1e-3 * epsEff)
+      if (!(Math.abs(epsEff - last) < 1e-6 * epsEff)) continue;
+      if (span < 1e-3 * epsEff)
         return slope > 0 ? { epsEff, impedance: (ETA0 * slope * Math.sqrt(epsEff)) / k } : undefined;
+      // The last step was too long to give the slope here, and the next would be so short as to give only rounding.
+      before = at((last = epsEff * NUDGE));
     }
     return undefined;
   }
