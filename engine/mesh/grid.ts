@@ -120,6 +120,17 @@ export class Grid {
     return [base + u, base + 3 * this.stride[u] + v, base + 3 * this.stride[v] + u, base + v];
   }
 
+  /** The edges that meet at a node. */
+  edgesAt(index: Vec3): number[] {
+    const edges: number[] = [];
+    for (const axis of AXES) {
+      const edge = 3 * this.node(index) + axis;
+      if (index[axis] > 0) edges.push(edge - 3 * this.stride[axis]);
+      if (index[axis] < this.size[axis] - 1) edges.push(edge);
+    }
+    return edges;
+  }
+
   /** The faces around an edge. */
   facesOf(edge: number): number[] {
     const { axis, index } = this.locate(edge);

@@ -2,7 +2,7 @@
 // scaling the edges and faces around it gives it the true one.
 import { type Diagnostic, warning } from '../diagnostics.ts';
 import { across, meet } from '../geometry/bounds.ts';
-import { AXES, type Axis, type Bounds, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
+import { type Axis, type Bounds, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import type { Grid } from './grid.ts';
 import { type Mesh, metalFill } from './mesh.ts';
@@ -46,20 +46,12 @@ class Piece {
   }
 }
 
-/** The edges that meet at a node. */
-const starOf = (grid: Grid, index: Vec3): number[] =>
-  AXES.flatMap((a) =>
-    [index[a] > 0 ? [-grid.stride[a]] : [], index[a] < grid.size[a] - 1 ? [0] : []]
-      .flat()
-      .map((by) => 3 * (grid.node(index) + by) + a),
-  );
-
 /** Left alone, a free end would hold the charge of a ball as wide as a cell, not that of half a cell of wire. */
 function shapeTip(mesh: Mesh, around: Spokes, piece: Piece, end: number, taken: Set<number>): void {
   const { grid } = mesh;
   const { axis, index, cells, spokes, elastance } = piece;
   const tip = index.with(axis, index[axis] + end) as Vec3;
-  const star = starOf(grid, tip);
+  const star = grid.edgesAt(tip);
   const free = star.filter((edge) => mesh.fill[edge] >= 0 && !taken.has(edge));
   const ahead = free.find((edge) => edge % 3 === axis);
   if (ahead === undefined || free.length < star.length - 1 || elastance <= 0) return;

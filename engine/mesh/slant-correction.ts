@@ -1,10 +1,9 @@
 // A sheet's edge that is slanted or curved has no grid line to correct along. The cut cells make the sheet look wider
 // than it is, by a fixed part of a cell, so the edges and faces that it cuts in its own plane get that much more room.
-import { across } from '../geometry/bounds.ts';
 import { featuresOf, straightAxis } from '../geometry/pieces.ts';
 import { reliefOf } from '../geometry/relief.ts';
 import type { Scene } from '../geometry/scene.ts';
-import type { Axis } from '../model/problem.ts';
+import type { Axis, Vec3 } from '../model/problem.ts';
 import { cyclic, layer } from './grid.ts';
 import type { Mesh } from './mesh.ts';
 import { nearestIndex } from './sizes.ts';
@@ -75,8 +74,7 @@ export function correctSlantedEdges(mesh: Mesh, scene: Scene, sharp: Map<number,
 }
 
 function endsOnMetal({ grid, fill }: Mesh, edge: number, normal: Axis): boolean {
-  const first = edge - (edge % 3);
-  return [first, first + 3 * grid.stride[edge % 3]].some((node) =>
-    across(normal).some((a) => fill[node + a] < 0 || fill[node + a - 3 * grid.stride[a]] < 0),
-  );
+  const { axis, index } = grid.locate(edge);
+  const ends = [index, index.with(axis, index[axis] + 1) as Vec3];
+  return ends.some((end) => grid.edgesAt(end).some((other) => other % 3 !== normal && fill[other] < 0));
 }

@@ -159,3 +159,25 @@ test('matched layers look like endless cells to every wave above their limit', (
     }),
   );
 });
+
+test('a disc that a magnetic wall halves has the edges of the whole disc', () => {
+  const discIn = (from, to, boundaries) =>
+    meshOf({
+      domain: { min: [from, 0, 0], max: [to, 10, 10], boundaries },
+      shapes: [cylinder('pec', [5, 5, 5], [5, 5, 5.02], 3.3)],
+      mesh: { lines: { x: evenLines(from, to, 2 * (to - from)), y: evenLines(0, 10, 20), z: evenLines(0, 10, 20) } },
+    }).mesh;
+  const whole = discIn(0, 10);
+  for (const [from, wall] of [
+    [0, 'xMax'],
+    [5, 'xMin'],
+  ]) {
+    const { grid, fill, edgeExcess } = discIn(from, from + 5, { [wall]: 'pmc' });
+    let worst = 0;
+    grid.forEachEdge(grid.whole, (edge, axis, [i, j, k]) => {
+      const same = whole.edgeExcess[3 * whole.grid.node([i + 2 * from, j, k]) + axis];
+      if (fill[edge] >= 0) worst = Math.max(worst, Math.abs((1 + edgeExcess[edge]) / (1 + same) - 1));
+    });
+    expect(worst).toBeLessThan(1e-4);
+  }
+});
