@@ -3,7 +3,7 @@ import { across, boundsOf, centreOf, meet, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
 import { conducts, Scene } from '../geometry/scene.ts';
 import { LIGHT_SPEED } from '../model/constants.ts';
-import { AXES, type Axis, type Bounds, type Problem, type Shape } from '../model/problem.ts';
+import { AXES, type Axis, type Bounds, type Problem, type Shape, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import type { Resolution } from './accuracy.ts';
 import { cellDemands } from './demands.ts';
@@ -64,6 +64,41 @@ function clearances(wire: Wire, all: Wire[], problem: Problem, scene: Scene, { p
   });
 }
 
+/** The stretches of a path that lie in a box. */
+function pathsWithin(points: Vec3[], { min, max }: Bounds): Vec3[][] {
+  const paths: Vec3[][] = [];
+  // Rounding must not leave a crossing beside its wall.
+  const crossing = (start: Vec3, end: Vec3, part: number) =>
+    vec3((axis) => {
+      const span = end[axis] - start[axis];
+      return [min[axis], max[axis]].find((side) => (side - start[axis]) / span === part) ?? start[axis] + part * span;
+    });
+  points.slice(1).forEach((end, leg) => {
+    const start = points[leg];
+    let [enters, leaves] = [0, 1];
+    for (const axis of AXES) {
+      const span = end[axis] - start[axis];
+      if (span === 0 && (start[axis] < min[axis] || start[axis] > max[axis])) return;
+      if (span === 0) continue;
+      const parts = [min, max].map((side) => (side[axis] - start[axis]) / span);
+      [enters, leaves] = [Math.max(enters, Math.min(...parts)), Math.min(leaves, Math.max(...parts))];
+    }
+    if (enters >= leaves) return;
+    const [from, to] = [
+      enters > 0 ? crossing(start, end, enters) : start,
+      leaves < 1 ? crossing(start, end, leaves) : end,
+    ];
+    const last = paths.at(-1);
+    if (last?.at(-1) === from) last.push(to);
+    else paths.push([from, to]);
+  });
+  return paths;
+}
+
+/** Stairs would lay what is beyond a wall along it, and count that in their radius, so a slanted wire ends there. */
+const clipped = (wire: Wire, domain: Bounds): Wire[] =>
+  isSlanted(wire) ? pathsWithin(wire.points, domain).map((points) => ({ ...wire, points })) : [wire];
+
 /** Marks the wires that can be thin. The others are meshed as solids. */
 export function markThinWires(problem: Problem, resolution: Resolution): Problem {
   const { shapes, sweep } = problem;
@@ -80,8 +115,10 @@ export function markThinWires(problem: Problem, resolution: Resolution): Problem
   const others = { ...problem, shapes: shapes.filter((shape) => !candidates.includes(shape as Wire)) };
   const scene = Scene.of(others);
   const sizes = cellDemands(others, scene, resolution).map((demands) => new Sizes(demands, resolution.growth));
+  const pieces = new Map<Shape, Wire[]>(candidates.map((wire) => [wire, clipped(wire, problem.domain)]));
+  const all = [...pieces.values()].flat();
   const isThin = (wire: Wire) =>
-    clearances(wire, candidates, problem, scene, resolution).every(({ leg, sides, cell }) =>
+    clearances(wire, all, problem, scene, resolution).every(({ leg, sides, cell }) =>
       sides.every((axis) =>
         // As a solid, a slanted wire costs so many cells that a rougher thin one is the better choice.
         isSlanted(wire)
@@ -91,9 +128,10 @@ export function markThinWires(problem: Problem, resolution: Resolution): Problem
     );
   return {
     ...problem,
-    shapes: shapes.map((shape) =>
-      candidates.includes(shape as Wire) && isThin(shape as Wire) ? { ...shape, thin: true } : shape,
-    ),
+    shapes: shapes.flatMap((shape): Shape[] => {
+      const own = pieces.get(shape);
+      return own?.length && own.every(isThin) ? own.map((piece) => ({ ...piece, thin: true })) : [shape];
+    }),
   };
 }
 

@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { entry, resonances } from '../../engine/index.ts';
 import { abs, add, div, sub } from '../../engine/linalg/complex.ts';
+import { planMesh } from '../../engine/mesh/plan.ts';
 import { LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
 import {
   box,
@@ -141,6 +142,32 @@ test.each([
   const ratio = (2 * foot) / radius;
   const port = ((1e-3 * MU0) / (2 * Math.PI)) * foot * (Math.asinh(ratio) - Math.hypot(1, 1 / ratio) + 1 / ratio);
   expect(Math.abs(found / (exact - port) - 1)).toBeLessThan(0.03);
+});
+
+async function wireInductance(points, port, symmetry) {
+  const domain = { min: [-4, -4, 0], max: [4, 4, 8], symmetry };
+  const shapes = [{ name: 'wire', type: 'wire', material: 'pec', radius: 0.0125, points }];
+  const mesh = { accuracy: 'draft' };
+  const { network } = await solved({ domain, shapes, ports: [port], mesh, sweep: sweep(1, 1, 1) }, 'frequency');
+  const s = entry(network, 0, 0, 0);
+  return (50 * div(add([1, 0], s), sub([1, 0], s))[1]) / (2 * Math.PI * 1e9);
+}
+
+test('a slanted loop through a plane of symmetry is no further from its inductance than the whole one', async () => {
+  const corners = pairs(0.05, 3.5, 1, 4, 0, 4.5, -1, 4, -0.05, 3.5).map(([x, z]) => [x, 0, z]);
+  const [port, exact] = [lumped(corners[4], corners[0], { direction: '+x' }), loopInductance(corners, 0.0125)];
+  const [half, whole] = [await wireInductance(corners, port, { x: 'electric' }), await wireInductance(corners, port)];
+  expect(Math.abs(half - exact)).toBeLessThan(Math.abs(whole - exact));
+});
+
+test('a slanted wire that is drawn on through the ground is meshed as one that ends there', () => {
+  const planTo = (x, z) => {
+    const points = pairs(-1, 0.1, -0.5, 0.8, x, z).map(([x, z]) => [x, 0, z]);
+    const shapes = [{ name: 'wire', type: 'wire', material: 'pec', radius: 0.0125, points }];
+    return planMesh(problemOf({ domain: { min: [-3, -3, 0], max: [3, 3, 3] }, shapes, sweep: sweep(1, 1, 1) }));
+  };
+  const numbers = ({ problem, lines }) => [problem.shapes[0].points, lines].flat(2);
+  expect(numbers(planTo(2.5, -0.8))).toEqual(numbers(planTo(1, 0)).map((at) => expect.closeTo(at, 12)));
 });
 
 // NEC-2, a method of moments, puts the first resonance of these 48 mm dipoles at 3.020 and 2.987 GHz, with 72 Ω.
