@@ -1,10 +1,9 @@
 import { once, setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
+import { MAX_THREADS } from './assembly/stepping/layout.ts';
 import { onDeath } from './death.ts';
 import type { KernelCall } from './kernel-worker.ts';
 import { startWorker } from './threads.ts';
-
-export const MAX_THREADS = 64;
 
 export const threadCount = (wanted?: number): number => Math.min(wanted ?? availableParallelism(), MAX_THREADS);
 

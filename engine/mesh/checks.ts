@@ -63,6 +63,20 @@ export function checkConductors(mesh: Mesh, scene: Scene): Diagnostic[] {
     });
 }
 
+/** `inside` is what the domain holds of the problem's shapes. */
+export function checkOutside({ shapes }: Problem, inside: { name: string }[]): Diagnostic[] {
+  const present = new Set(inside.map(({ name }) => name));
+  return shapes
+    .filter(({ name }) => !present.has(name))
+    .map(({ name }) =>
+      warning(
+        'shape-outside',
+        `Shape ${quote(name)} lies outside the domain and has no effect. Move it, or enlarge the domain.`,
+        { kind: 'shape', name },
+      ),
+    );
+}
+
 /** Lines that the user gives may be too coarse for the sweep. */
 export function checkGivenLines({ mesh, sweep, units }: Problem, scene: Scene): Diagnostic[] {
   const regions = [{ bounds: scene.domain, material: 0 }, ...scene.parts];

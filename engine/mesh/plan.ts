@@ -1,11 +1,12 @@
 // Places the grid lines. Nothing here is as large as the grid, so that one too large can be refused first.
-import { type Diagnostic, error, InputError, warning } from '../diagnostics.ts';
+import { type Diagnostic, error, InputError } from '../diagnostics.ts';
 import { Scene } from '../geometry/scene.ts';
 import { LIMITS } from '../model/limits.ts';
 import { AXES, AXIS_NAMES, type Axis, type Problem } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
 import { formatLength } from '../model/units.ts';
 import { type Resolution, resolutionOf } from './accuracy.ts';
+import { checkOutside } from './checks.ts';
 import { cellDemands } from './demands.ts';
 import { fixedLines, type Plane, planesOf } from './planes.ts';
 import { type Demand, Sizes } from './sizes.ts';
@@ -88,16 +89,7 @@ export function planMesh(given: Problem, resolution = resolutionOf(given), extra
     return cellDemands(problem, scene, resolution).map((demands, axis) => [...demands, ...forWires[axis]]);
   };
   const scene = Scene.of(unified);
-  const inside = new Set([...scene.parts, ...thinWires(unified)].map(({ name }) => name));
-  const diagnostics = given.shapes
-    .filter(({ name }) => !inside.has(name))
-    .map(({ name }) =>
-      warning(
-        'shape-outside',
-        `Shape ${quote(name)} lies outside the domain and has no effect. Move it, or enlarge the domain.`,
-        { kind: 'shape', name },
-      ),
-    );
+  const diagnostics = checkOutside(given, [...scene.parts, ...thinWires(unified)]);
 
   let demands = demandsOf(unified, scene);
   let planes = planesOf(unified, scene);

@@ -1,5 +1,6 @@
 // Nodal triangles of first and second order for ∇²u + k²u = 0. Those of second order bend with a circular wall.
 import { edgesOf, nextSide } from '../../geometry/triangles.ts';
+import { AREA_4 } from '../../mesh/tetrahedra/shape.ts';
 import type { Vec2 } from '../../model/problem.ts';
 import { middleOf, type TriangleMesh } from './triangulate.ts';
 
@@ -25,19 +26,14 @@ export function elementsOf({ points, triangles, radius }: TriangleMesh, order: n
   return { nodes, onWall, elements: triangles.map((triangle, n) => [...triangle, ...middles.slice(3 * n, 3 * n + 3)]) };
 }
 
-/** The six-point rule that is exact to degree 4, as area coordinates and weights. */
-const RULE = [
-  [0.445948490915965, 0.223381589678011],
-  [0.091576213509771, 0.109951743655322],
-].flatMap(([a, weight]) => [0, 1, 2].map((n) => ({ at: [a, a, a].with(n, 1 - 2 * a), weight })));
 /** Of the area coordinates, along the two sides from corner 0. */
 const SLOPES = [
   [-1, 1, 0],
   [-1, 0, 1],
 ];
 
-const LINEAR = RULE.map(({ at, weight }) => ({ weight, values: at, slopes: SLOPES }));
-const QUADRATIC = RULE.map(({ at, weight }) => ({
+const LINEAR = AREA_4.map(({ at, share: weight }) => ({ weight, values: at, slopes: SLOPES }));
+const QUADRATIC = AREA_4.map(({ at, share: weight }) => ({
   weight,
   values: [...at.map((l) => l * (2 * l - 1)), ...at.map((l, n) => 4 * l * at[(n + 1) % 3])],
   slopes: SLOPES.map((slope) => [

@@ -2,7 +2,7 @@
 //
 //   [ D  Eᵀ ]
 //   [ E  H  ]   leaves   H − E·D⁻¹·Eᵀ
-import { buildSparse, multiply, multiplyTransposed, type Placed, type Sparse } from '../sparse/compressed.ts';
+import { addTransposed, buildSparse, multiply, type Placed, type Sparse } from '../sparse/compressed.ts';
 import { reciprocal } from '../vectors.ts';
 import { diagonalOf, gathered } from './arrange.ts';
 
@@ -34,7 +34,11 @@ export interface Elimination {
 /** Kept apart from the matrices, so that those can be freed. */
 function elimination(spread: Sparse, pivots: Float64Array): Elimination {
   return {
-    inward: (b) => multiplyTransposed(spread, b),
+    inward(b) {
+      const reduced = new Float64Array(2 * spread.columns);
+      addTransposed(spread, 1, b, reduced);
+      return reduced;
+    },
     outward(y, b) {
       const x = multiply(spread, y);
       for (let at = 0; at < x.length; at += 2) {

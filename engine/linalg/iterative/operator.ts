@@ -49,9 +49,6 @@ export type Ending = 'breakdown' | 'exhausted';
  */
 export type Method = (system: LinearSystem, b: Vector, x: Vector) => Generator<Step, Ending, void>;
 
-/** aᵀ·b. */
-export const dot = (space: Space, a: Vector, b: Vector): Complex => space.gram([a], [b], false).get(0, 0);
-
 /** aᴴ·b. */
 export const inner = (space: Space, a: Vector, b: Vector): Complex => space.gram([a], [b], true).get(0, 0);
 

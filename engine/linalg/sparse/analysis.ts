@@ -28,7 +28,10 @@ export interface Analysis {
   factorBytes: number;
 }
 
-export const tilesFor = (count: number): number => Math.ceil(count / 4);
+const tilesFor = (count: number): number => Math.ceil(count / 4);
+/** The strips of the front that has most. */
+export const mostStrips = (fronts: Front[]): number =>
+  fronts.reduce((most, { first, end, updates }) => Math.max(most, tilesFor(end - first) + tilesFor(updates.length)), 0);
 const triangle = (strips: number): number => (TILE * strips * (strips + 1)) / 2;
 const stripOffset = (strip: number, width: number): number =>
   strip < width ? triangle(strip) : triangle(width) + (strip - width) * width * TILE;

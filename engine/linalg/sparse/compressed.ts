@@ -53,7 +53,8 @@ class RowSum {
   }
 }
 
-function grown<T extends Int32Array | Float64Array>(old: T, fresh: T): T {
+/** `fresh`, which is longer, with the values of `old`. */
+export function grown<T extends Int32Array | Float64Array>(old: T, fresh: T): T {
   fresh.set(old);
   return fresh;
 }
@@ -134,14 +135,20 @@ export function multiply(
   return y;
 }
 
-export function multiplyTransposed({ rows, columns, starts, indices, re, im }: Sparse, y: Float64Array): Float64Array {
-  const x = new Float64Array(2 * columns);
+/** y += sign·matrixᵀ·x. */
+export function addTransposed(
+  { rows, starts, indices, re, im }: Sparse,
+  sign: number,
+  x: Float64Array,
+  y: Float64Array,
+): void {
   for (let row = 0; row < rows; row++) {
-    for (let at = starts[row], end = starts[row + 1]; at < end; at++) {
+    const valueRe = sign * x[2 * row];
+    const valueIm = sign * x[2 * row + 1];
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
       const imaginary = im ? im[at] : 0;
-      x[2 * indices[at]] += re[at] * y[2 * row] - imaginary * y[2 * row + 1];
-      x[2 * indices[at] + 1] += re[at] * y[2 * row + 1] + imaginary * y[2 * row];
+      y[2 * indices[at]] += re[at] * valueRe - imaginary * valueIm;
+      y[2 * indices[at] + 1] += re[at] * valueIm + imaginary * valueRe;
     }
   }
-  return x;
 }

@@ -1,6 +1,6 @@
 // Holds the factor, in as many memories as it needs, and solves with it.
 import { PANEL, WORK_ROW } from '../../kernels/assembly/frontal/layout.ts';
-import { type Analysis, tilesFor } from './analysis.ts';
+import { type Analysis, mostStrips } from './analysis.ts';
 import { Arena } from './arena.ts';
 
 /** Vectors that go through the factor together. */
@@ -21,10 +21,7 @@ export class FactorStore {
 
   constructor(analysis: Analysis, bankBytes: number) {
     const { fronts, size } = (this.analysis = analysis);
-    const tallest = fronts.reduce(
-      (most, { first, end, updates }) => Math.max(most, tilesFor(end - first) + tilesFor(updates.length)),
-      0,
-    );
+    const tallest = mostStrips(fronts);
     for (let first = 0, last = 0; first < fronts.length; first = last) {
       let bytes = 0;
       do bytes += fronts[last++].panelBytes;

@@ -2,7 +2,7 @@
 // and a solve, which only streams through it, half the time.
 import { COLUMN, PANEL } from '../../kernels/assembly/frontal/layout.ts';
 import { instantiate, kernelModule } from '../../kernels/load.ts';
-import { type Analysis, tilesFor } from './analysis.ts';
+import { type Analysis, mostStrips } from './analysis.ts';
 import { Arena } from './arena.ts';
 
 interface Kernels {
@@ -24,13 +24,12 @@ export class RealFactor {
     const { fronts, size, factorBytes } = (this.analysis = analysis);
     const arena = (this.arena = new Arena(analysis));
     this.kernels = instantiate<Kernels>(kernelModule('definite'), arena.target.memory);
-    let [address, tallest] = [arena.allocate(factorBytes / 2), 0];
-    fronts.forEach(({ first, end, updates, panelBytes }, n) => {
+    let address = arena.allocate(factorBytes / 2);
+    fronts.forEach(({ panelBytes }, n) => {
       arena.describe(n, PANEL, (this.panels[n] = address));
       address += panelBytes / 2;
-      tallest = Math.max(tallest, tilesFor(end - first) + tilesFor(updates.length));
     });
-    [this.vector, this.work] = [arena.allocate(8 * size), arena.allocate(64 * tallest)];
+    [this.vector, this.work] = [arena.allocate(8 * size), arena.allocate(64 * mostStrips(fronts))];
   }
 
   keep(front: number, panel: Float64Array): void {

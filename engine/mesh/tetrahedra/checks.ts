@@ -5,6 +5,7 @@ import { contains } from '../../geometry/spans.ts';
 import type { Part, Scene } from '../../geometry/scene.ts';
 import { AXES, type Problem, type Vec3 } from '../../model/problem.ts';
 import { quote } from '../../model/suggest.ts';
+import { checkOutside } from '../checks.ts';
 import type { Tetrahedron } from './index.ts';
 import { frameAt, locate, pointAt, VOLUME_5 } from './shape.ts';
 
@@ -51,21 +52,12 @@ function misplaced(part: Part, scene: Scene, near: Tetrahedron[]): number {
   return volume / (each * Math.max(1, points.length));
 }
 
-export function checkShapes({ shapes }: Problem, scene: Scene, tetrahedra: Tetrahedron[]): Diagnostic[] {
+export function checkShapes(problem: Problem, scene: Scene, tetrahedra: Tetrahedron[]): Diagnostic[] {
   // Boxes lie in the lattice exactly.
   const cut = scene.parts.filter(({ shape, normal }) => shape.type !== 'box' && normal === undefined);
   const boxes = cut.length > 0 ? tetrahedra.map(({ points }) => boundsAround(points)) : [];
-  const present = new Set(scene.parts.map(({ name }) => name));
   return [
-    ...shapes
-      .filter(({ name }) => !present.has(name))
-      .map(({ name }) =>
-        warning(
-          'shape-outside',
-          `Shape ${quote(name)} lies outside the domain and has no effect. Move it, or enlarge the domain.`,
-          { kind: 'shape', name },
-        ),
-      ),
+    ...checkOutside(problem, scene.parts),
     ...cut.flatMap((part) => {
       const near = tetrahedra.filter(({ absorbs }, n) => !absorbs && meet(boxes[n], part.bounds));
       const [{ name }, share] = [part, misplaced(part, scene, near)];

@@ -36,7 +36,7 @@ export const placeBetween = (places: Vec3[]): Vec3 =>
 
 export const meanOf = (points: Vec3[]): Vec3 => points.reduce((mean, point, n) => between(mean, point, 1 / (n + 1)));
 
-export const signedVolume = ([a, b, c, d]: Vec3[]): number => dot(cross(minus(b, a), minus(c, a)), minus(d, a)) / 6;
+const signedVolume = ([a, b, c, d]: Vec3[]): number => dot(cross(minus(b, a), minus(c, a)), minus(d, a)) / 6;
 
 export class Draft {
   readonly vertices: Vertex[] = [];

@@ -34,7 +34,7 @@ export function paintCells(draft: Draft, scene: Scene): void {
   for (const cell of draft.cells) cell.material = scene.solidAt(insidePoint(draft, cell.corners));
 }
 
-export function sheetOn(draft: Draft, scene: Scene, { corners }: Face): Material | undefined {
+function sheetOn(draft: Draft, scene: Scene, { corners }: Face): Material | undefined {
   const [a, b, c] = draft.pointsOf(corners);
   const normal = AXES.find((axis) => a[axis] === b[axis] && a[axis] === c[axis]);
   if (normal === undefined || !scene.hasSheets(normal, a[normal])) return undefined;

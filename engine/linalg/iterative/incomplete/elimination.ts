@@ -1,17 +1,12 @@
 // Elimination in Crout's order (Li and Saad, 2005): a column of A − W·D⁻¹·Wᵀ is worked out only when it is asked for.
 import { type Complex, div, mul, scale, sub } from '../../complex.ts';
-import type { Sparse } from '../../sparse/compressed.ts';
+import { grown, type Sparse } from '../../sparse/compressed.ts';
 import { valueAt } from '../../vectors.ts';
 import type { Column } from './column.ts';
 import { Factors } from './factors.ts';
 
 /** Entries for each column that are reserved at first. Untouched pages are free. */
 const RESERVED = 32;
-
-function grown<T extends Int32Array | Float64Array>(old: T, fresh: T): T {
-  fresh.set(old);
-  return fresh;
-}
 
 export interface Dropping {
   dropTolerance: number;

@@ -1,7 +1,8 @@
 // The multilevel Schur complement preconditioner of Schlundt (2018). With the interface last, A = [B, E; Eᵀ, C], where
 // B has one block for each part. B is factored incompletely, and S = C − Eᵀ·B⁻¹·E is inverted as C⁻¹ plus a term of low
 // rank. C⁻¹ is the same preconditioner one level up.
-import { multiply, type Placed, type Sparse } from '../../sparse/compressed.ts';
+import { addTransposed, multiply, type Placed, type Sparse } from '../../sparse/compressed.ts';
+import { gathered } from '../arrange.ts';
 import type { LinearMap, Vector } from '../operator.ts';
 import { incompleteLdl, type LdlOptions } from './ldl.ts';
 import { complementInverse } from './low-rank.ts';
@@ -30,20 +31,7 @@ function scatter(part: Vector, unknowns: Int32Array, y: Vector): void {
   }
 }
 
-/** y += sign·matrixᵀ·x. Going by the rows of Eᵀ skips the interior unknowns that touch no interface. */
-function addTransposed({ rows, starts, indices, re, im }: Sparse, sign: number, x: Vector, y: Vector): void {
-  for (let row = 0; row < rows; row++) {
-    const valueRe = sign * x[2 * row];
-    const valueIm = sign * x[2 * row + 1];
-    for (let at = starts[row]; at < starts[row + 1]; at++) {
-      const imaginary = im ? im[at] : 0;
-      y[2 * indices[at]] += re[at] * valueRe - imaginary * valueIm;
-      y[2 * indices[at] + 1] += re[at] * valueIm + imaginary * valueRe;
-    }
-  }
-}
-
-/** Block elimination, given Eᵀ, B⁻¹ and S⁻¹. */
+/** Block elimination, given Eᵀ, B⁻¹ and S⁻¹. Going by the rows of Eᵀ skips the unknowns that touch no interface. */
 function blockSolve(
   { interior, border }: Partition,
   coupling: Sparse,
@@ -91,9 +79,7 @@ export function multilevelSchur(placed: Placed, options: SchurOptions = {}): Lin
   // No fill crosses between parts, so one factorisation of B is that of each block.
   const interiorInverse = incompleteLdl(submatrix(matrix, interior, interior), options);
   const [coupling, block] = [submatrix(matrix, border, interior), submatrix(matrix, border, border)];
-  const places = new Int32Array(3 * border.length).map(
-    (_, at) => coordinates[3 * border[Math.floor(at / 3)] + (at % 3)],
-  );
+  const places = gathered(coordinates, border);
   const blockInverse = multilevelSchur({ matrix: block, coordinates: places }, { ...options, levels: levels - 1 });
   const [load, response] = [0, 1].map(() => new Float64Array(2 * interior.length));
   const throughInterior = (x: Vector) => {
