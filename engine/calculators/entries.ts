@@ -68,7 +68,9 @@ export function readPoint(label: string, typed: unknown, axes: string[]): number
 }
 
 export const lengthEntry = (label: string, initial: number, help?: string): Entry => ({
-  ...{ label, initial, help },
+  label,
+  initial,
+  help,
   unit: 'mm',
   range: [0.0001, 1e6],
 });

@@ -11,7 +11,9 @@ import { dispersionOf } from './line/dispersion.ts';
 import { verifyLine } from './line/verify.ts';
 
 const JOBS: Record<string, (typed: Typed, problem: Problem | undefined, options: SolveOptions) => unknown> = {
-  ...{ cutoffs, capacitance, potential },
+  cutoffs,
+  capacitance,
+  potential,
   verifyLine: (typed) => verifyLine(calculateLine(typed)),
   lineDispersion: (typed) => dispersionOf(calculateLine(typed), typed),
 };

@@ -1,4 +1,4 @@
-// Calls kernels on shared memory for a `Crew`.
+// Calls kernels on shared memory for a `Hand`.
 import { parentPort } from 'node:worker_threads';
 
 export interface KernelCall {

@@ -40,15 +40,12 @@ function isVisible(around: Scene, { bounds, normal, material }: Part): boolean {
 }
 
 export function checkConductors(mesh: Mesh, scene: Scene): Diagnostic[] {
-  const lost = new Map(
+  const conductors = new Map(
     scene.parts.filter(({ material }) => scene.conducts(material)).map((part) => [part.name, [] as Part[]]),
   );
-  const kept = new Set(
-    scene.parts.filter((part) => lost.has(part.name) && isMeshed(mesh, part)).map(({ name }) => name),
-  );
-  for (const part of scene.parts) lost.get(part.name)?.push(part);
-  return [...lost]
-    .filter(([name]) => !kept.has(name))
+  for (const part of scene.parts) conductors.get(part.name)?.push(part);
+  return [...conductors]
+    .filter(([, parts]) => !parts.some((part) => isMeshed(mesh, part)))
     .map(([name, parts]) => {
       const subject = { kind: 'shape', name } as const;
       if (parts.some((part) => isVisible(scene, part))) {

@@ -90,8 +90,8 @@ function addFilm(mesh: Mesh, around: Scene, normal: Axis, at: number, edge: numb
   const side = 3 - axis - normal;
   const squares = mesh.grid.widths[axis][index[axis]] / mesh.grid.duals[side][index[side]];
   const free = mesh.free(edge);
-  for (const [index, share] of areaShares(scene, rectangle, normal, (...ray) => scene.sheets(normal, ...ray))) {
-    const material = mesh.materials[index];
+  for (const [sheet, share] of areaShares(scene, rectangle, normal, (...ray) => scene.sheets(normal, ...ray))) {
+    const material = mesh.materials[sheet];
     if (material?.type !== 'resistive') continue;
     accumulate(mesh.conductances, edge, Math.min(1, share / free) / (material.ohmsPerSquare * squares * free));
   }

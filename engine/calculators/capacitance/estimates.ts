@@ -5,7 +5,10 @@ import type { Entry } from '../entries.ts';
 
 export const WALK_ENTRIES = {
   tolerance: {
-    ...{ label: 'Tolerance', unit: '%', initial: 0.5, range: [0.01, 50] },
+    label: 'Tolerance',
+    unit: '%',
+    initial: 0.5,
+    range: [0.01, 50],
     help: "the standard error to reach, of each conductor's own capacitance or of 1 V",
   },
   walks: { label: 'Most walks', initial: 1e7, range: [1e4, 1e12], whole: true, help: 'for each conductor' },

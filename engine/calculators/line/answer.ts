@@ -112,13 +112,19 @@ export function calculateLine(typed: Typed): Answer {
     const epsEffAtFrequency = line.epsR - (line.epsR - epsEff) * left[n];
     const conductance = 2 * Math.PI * line.frequency * EPS0 * Math.abs(lossy);
     return {
-      ...{ impedance, epsEff, epsEffAtFrequency, wavelength: wavelengthIn(epsEffAtFrequency, line.frequency) },
+      impedance,
+      epsEff,
+      epsEffAtFrequency,
+      wavelength: wavelengthIn(epsEffAtFrequency, line.frequency),
       dielectricLoss: (DECIBELS_PER_NEPER * conductance * impedance) / 2,
       conductorLoss: crowding ? (DECIBELS_PER_NEPER * resistanceOf(line, crowding[n])) / (2 * impedance) : null,
     };
   });
   return {
-    ...{ line, found: request.find, modes, diagnostics: caveats(line) },
+    line,
+    found: request.find,
+    modes,
+    diagnostics: caveats(line),
     impedance: Math.exp(mean(modes.map(({ impedance }) => Math.log(impedance)))),
     epsEff: mean(modes.map(({ epsEff }) => Math.sqrt(epsEff))) ** 2,
     length: line.angle / 360 / mean(modes.map(({ wavelength }) => 1 / wavelength)),

@@ -123,7 +123,10 @@ export function dispersionOf({ line, modes: statics }: Answer, typed: Typed): Di
   }
   if (line.thickness > 0) diagnostics.push(note('thin-metal', 'The dispersion is that of strips with no thickness.'));
   return {
-    ...{ shieldWidth, cover, diagnostics, frequencies: frequencies.slice(0, count) },
+    shieldWidth,
+    cover,
+    diagnostics,
+    frequencies: frequencies.slice(0, count),
     modes: modes.map(({ epsEff, impedance }) => ({
       epsEff: epsEff.slice(0, count),
       impedance: impedance.slice(0, count),

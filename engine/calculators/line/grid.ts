@@ -16,7 +16,7 @@ export interface System {
   places: [number, number][];
 }
 
-export interface Problem {
+export interface GridProblem {
   section: Section;
   parity: Parity;
   epsR: number;
@@ -85,14 +85,14 @@ const PAIRS = [
   [1, 2],
 ];
 
-function weightsOf(aspect: number, method: Problem['method']): number[] {
+function weightsOf(aspect: number, method: GridProblem['method']): number[] {
   if (method === 'differences') return [aspect / 2, aspect / 2, 0.5 / aspect, 0.5 / aspect, 0, 0];
   const [along, up, across] = [aspect / 3 - 1 / (6 * aspect), 1 / (3 * aspect) - aspect / 6, (aspect + 1 / aspect) / 6];
   return [along, along, up, up, across, across];
 }
 
 /** The cells outside the metal. A corner's value is its known part in `values`, plus its unknown unless that is −1. */
-function elementsOf({ section, parity, epsR, method }: Problem, { x, y }: Grid) {
+function elementsOf({ section, parity, epsR, method }: GridProblem, { x, y }: Grid) {
   const { strip, ground = Infinity, thickness, depth, lid } = section;
   const [bottom, top] = [y.indexOf(0), y.lastIndexOf(thickness)];
   const inMetal = (at: number) => (at > strip[0] && at < strip[1]) || at > ground;
@@ -134,7 +134,7 @@ function elementsOf({ section, parity, epsR, method }: Problem, { x, y }: Grid) 
 }
 
 /** The field of least energy, and one strip's capacitance over ε0 by that energy. */
-export function solveGrid(problem: Problem, grid: Grid, solve: (system: System) => Float64Array) {
+export function solveGrid(problem: GridProblem, grid: Grid, solve: (system: System) => Float64Array) {
   const { elements, places } = elementsOf(problem, grid);
   const [right, diagonal] = [new Float64Array(places.length), new Float64Array(places.length)];
   const system: System = { rows: [], columns: [], values: [], right, places };

@@ -11,7 +11,10 @@ export interface Kind {
 }
 
 const kind = (name: string, family: Kind['family'], coupled = false, backed = true): Kind => ({
-  ...{ name, family, coupled, backed },
+  name,
+  family,
+  coupled,
+  backed,
 });
 
 export const KINDS = {
@@ -29,11 +32,17 @@ export type LineType = keyof typeof KINDS;
 export const LINE_TYPES = Object.keys(KINDS) as LineType[];
 
 const size = (label: string, initial: number, help: string, least = 0.0001): Entry => ({
-  ...{ label, initial, help, unit: 'mm' },
+  label,
+  initial,
+  help,
+  unit: 'mm',
   range: [least, 1e5],
 });
 const ohms = (label: string, initial: number, help: string): Entry => ({
-  ...{ label, initial, help, unit: 'Ω' },
+  label,
+  initial,
+  help,
+  unit: 'Ω',
   range: [0.1, 2000],
 });
 

@@ -63,21 +63,25 @@ export function partsOf(answer: Answer, units: Project['units'] = {}, name: Name
   const frequency = line.frequency / HERTZ_PER[units.frequency ?? 'GHz'];
   const terminals = coupled && { modes: 2, terminals: true };
   const common = {
-    ...{
-      parameters,
-      materials,
-      sweep: { start: rounded(frequency / 10), stop: rounded(TOP * frequency), points: 141 },
-    },
+    parameters,
+    materials,
+    sweep: { start: rounded(frequency / 10), stop: rounded(TOP * frequency), points: 141 },
     ports: (['xMin', 'xMax'] as const).map((face) => ({
-      ...{ type: 'wave' as const, face, ...terminals },
+      type: 'wave' as const,
+      face,
+      ...terminals,
       impedance: rounded(answer.impedance, 4),
     })),
   };
 
   if (family === 'coax') {
     const rod = (wanted: string, material: string, radius: string): ProjectShape => ({
-      ...{ name: name('shape', wanted), type: 'cylinder', material },
-      ...{ start: [0, 0, 0], end: [length, 0, 0], radius },
+      name: name('shape', wanted),
+      type: 'cylinder',
+      material,
+      start: [0, 0, 0],
+      end: [length, 0, 0],
+      radius,
     });
     const outside = `0.6 * ${size.outer}`;
     const corner = (x: Value, sign: string): Point => [x, sign + outside, sign + outside];

@@ -1,6 +1,6 @@
 // A picture of a mode's static field, as strokes in the right half of the cross-section. The left half mirrors it.
 import { solveBanded } from './band.ts';
-import { type Cell, type Grid, gridOf, type Problem, solveGrid } from './grid.ts';
+import { type Cell, type Grid, gridOf, type GridProblem, solveGrid } from './grid.ts';
 import type { Line } from './kinds.ts';
 import { type Parity, sectionOf } from './section.ts';
 
@@ -63,7 +63,7 @@ export function pictureOf(line: Line, parity: Parity): Picture {
   const section = { ...exact, detail: Math.max(exact.detail, exact.reach / 5) };
   let grid = gridOf(section, STEP, FAR, POWER);
   for (let step = STEP; grid.x.length * grid.y.length > MOST_NODES;) grid = gridOf(section, (step *= 1.1), FAR, POWER);
-  const cells = (method: Problem['method']) =>
+  const cells = (method: GridProblem['method']) =>
     solveGrid({ section, parity, epsR: line.epsR, method }, grid, solveBanded).cells;
   return {
     fieldLines: contours(grid, cells('flux'), line.spacing ? FIELD_LINES : (2 * FIELD_LINES) / 3, 0.5),

@@ -14,7 +14,8 @@ export const digits = (value: number, count = 4): string =>
   value === 0 ? '0' : Math.abs(value) >= 10 ** count ? value.toFixed(0) : value.toPrecision(count).replace('-', '−');
 
 const row = (label: string, unit: string, values: (number | null)[], count?: number): Row => ({
-  ...{ label, unit },
+  label,
+  unit,
   values: values.map((value) => (value === null ? '–' : digits(value, count))),
 });
 

@@ -30,7 +30,10 @@ export function sectionOf(line: Line): Section {
   const strip: Section['strip'] = coupled ? [spacing / 2, spacing / 2 + width] : [0, width / 2];
   const depth = family === 'stripline' ? (1 - thickness) / 2 : 1;
   return {
-    ...{ strip, thickness, depth, backed },
+    strip,
+    thickness,
+    depth,
+    backed,
     ground: family === 'coplanar' ? strip[1] + gap : undefined,
     lid: family === 'stripline' ? thickness + depth : undefined,
     parities: coupled ? ['even', 'odd'] : ['even'],

@@ -5,7 +5,7 @@ import { analyse } from '../../linalg/sparse/analysis.ts';
 import { DirectSolver } from '../../linalg/sparse/direct.ts';
 import { refuse } from '../entries.ts';
 import type { Answer, Verification } from './answer.ts';
-import { coarsened, type Grid, gridOf, type Problem, solveGrid, type System } from './grid.ts';
+import { coarsened, type Grid, gridOf, type GridProblem, solveGrid, type System } from './grid.ts';
 import { sectionOf } from './section.ts';
 import { impedanceOf } from './statics.ts';
 
@@ -33,7 +33,7 @@ export function verifyLine({ line, modes: answered }: Answer): Verification {
   let grid = gridOf(section, STEP, FAR);
   for (let step = STEP; nodesOf(grid) > MOST_NODES;) grid = gridOf(section, (step *= 1.1), FAR);
   const modes = section.parities.map((parity) => {
-    const impedance = (method: Problem['method'], on = grid) => {
+    const impedance = (method: GridProblem['method'], on = grid) => {
       const capacitance = (epsR: number) => solveGrid({ section, parity, epsR, method }, on, solveSparse).capacitance;
       const empty = capacitance(1);
       return impedanceOf(section.lid === undefined ? capacitance(line.epsR) : line.epsR * empty, empty);

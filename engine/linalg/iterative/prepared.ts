@@ -24,7 +24,9 @@ export type Preparation = (workspace: Workspace, assembled: Assembled) => Prepar
 
 /** The system with a unit diagonal. The preconditioner is one for that. */
 export const scaledSystem = (workspace: Workspace, operator: Triangles, preconditioner?: LinearMap): Prepared => ({
-  ...{ space: workspace.space(operator.lower.rows), operator, preconditioner },
+  space: workspace.space(operator.lower.rows),
+  operator,
+  preconditioner,
   inward: (b, into) => void carry(operator.arrangement, 'in', b, into),
   outward: (y) => carry(operator.arrangement, 'out', y),
 });

@@ -101,8 +101,12 @@ export function transposed({ rows, columns, starts, indices, re, im }: Sparse): 
   for (let at = 0; at < indices.length; at++) next[indices[at] + 2]++;
   for (let n = 2; n < next.length; n++) next[n] += next[n - 1];
   const result = {
-    ...{ rows: columns, columns: rows, starts: next.subarray(0, -1), indices: new Int32Array(indices.length) },
-    ...{ re: new Float64Array(re.length), im: im && new Float64Array(re.length) },
+    rows: columns,
+    columns: rows,
+    starts: next.subarray(0, -1),
+    indices: new Int32Array(indices.length),
+    re: new Float64Array(re.length),
+    im: im && new Float64Array(re.length),
   };
   for (let row = 0; row < rows; row++) {
     for (let at = starts[row]; at < starts[row + 1]; at++) {

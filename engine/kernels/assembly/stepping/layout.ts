@@ -33,7 +33,7 @@ export const ABSORBER_Z = 48;
 /** Each a count followed by the address of the poles' decay rates. */
 export const SKIN_POLES = 52;
 export const DEBYE_POLES = 60;
-/** For each step, one 32-bit drive value and `CHANNELS` 64-bit sums. */
+/** For each step, `SIGNAL_STRIDE` 32-bit drive values and `CHANNELS` 64-bit sums. */
 export const SIGNAL = 68;
 export const RECORDS = 72;
 export const CHANNELS = 76;
