@@ -73,6 +73,11 @@ export function boundsOf(shape: Geometry): Bounds {
   }
 }
 
+export const grown = ({ min, max }: Bounds, by: number): Bounds => ({
+  min: [min[0] - by, min[1] - by, min[2] - by],
+  max: [max[0] + by, max[1] + by, max[2] + by],
+});
+
 /** Whether two boxes share a point; touching counts. */
 export const meet = (a: Bounds, b: Bounds): boolean =>
   AXES.every((axis) => a.min[axis] <= b.max[axis] && b.min[axis] <= a.max[axis]);

@@ -1,5 +1,5 @@
 // What wavelengths, metal features, ports and the user ask of the cell size.
-import { across, lift, meet, vec3 } from '../geometry/bounds.ts';
+import { across, grown, lift, meet, vec3 } from '../geometry/bounds.ts';
 import { runFrom } from '../geometry/clearance.ts';
 import type { CurvedFace } from '../geometry/curved-faces.ts';
 import { type Patch, patchesOf } from '../geometry/patches.ts';
@@ -16,10 +16,6 @@ import { type Resolution, THIN } from './accuracy.ts';
 import type { Demand } from './sizes.ts';
 
 const spot = (point: Vec3): Bounds => ({ min: point, max: point });
-const grown = ({ min, max }: Bounds, by: number): Bounds => ({
-  min: vec3((axis) => min[axis] - by),
-  max: vec3((axis) => max[axis] + by),
-});
 
 class Survey {
   readonly demands: Demand[][] = [[], [], []];

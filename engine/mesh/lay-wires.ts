@@ -1,6 +1,6 @@
 // A thin wire becomes a line of metal edges. The grid gives such a line a radius of 0.14 cell diagonals (Peaceman);
 // scaling the edges and faces around it gives it the true one.
-import { type Diagnostic, warning } from '../diagnostics.ts';
+import { type Diagnostic, note, warning } from '../diagnostics.ts';
 import { across, meet } from '../geometry/bounds.ts';
 import { type Axis, type Bounds, gapsOf, type Problem, type Vec3 } from '../model/problem.ts';
 import { quote } from '../model/suggest.ts';
@@ -108,11 +108,19 @@ export function layWires(
   }
   for (const piece of pieces) for (const end of [0, 1]) shapeTip(mesh, around, piece, end, fed);
   around.finish(LEAST_FACTOR);
-  return [...crowded].map((name) =>
+  const slanted = wires.find(isSlanted);
+  const steps = ({ name }: Wire) =>
+    note(
+      'wire-steps',
+      `Slanted thin wires, such as ${quote(name)}, are laid as steps. A bond wire's inductance is then a few percent off, and a small loop's up to a fifth. Compare with a higher accuracy.`,
+      { kind: 'shape', name },
+    );
+  const warnings = [...crowded].map((name) =>
     warning(
       'wire-crowded',
       `Shape ${quote(name)} is meshed as a thin wire, but grid lines pass through it, so its radius is not exact. Draw it as cylinders.`,
       { kind: 'shape', name },
     ),
   );
+  return slanted ? [...warnings, steps(slanted)] : warnings;
 }

@@ -192,6 +192,13 @@ describe('dispersion', () => {
     near(impedance[15], line(type, values).modes.at(-1).impedance, 0.01);
   });
 
+  test('keeps its shield clear of a very wide stripline', () => {
+    const values = { width: 999, height: 1, epsR: 2, frequency: 0.001 };
+    const { modes, diagnostics } = dispersion('stripline', values);
+    expect(diagnostics).toEqual([]);
+    near(modes[0].impedance[15], line('stripline', values).modes[0].impedance, 0.01);
+  });
+
   test('leaves a stripline as it is, down to the lowest frequencies', () => {
     for (const frequency of [1e-6, 10]) {
       const { modes } = dispersion('coupled-stripline', { epsR: 2, frequency });

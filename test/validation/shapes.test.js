@@ -148,7 +148,11 @@ async function wireInductance(points, port, symmetry) {
   const domain = { min: [-4, -4, 0], max: [4, 4, 8], symmetry };
   const shapes = [{ name: 'wire', type: 'wire', material: 'pec', radius: 0.0125, points }];
   const mesh = { accuracy: 'draft' };
-  const { network } = await solved({ domain, shapes, ports: [port], mesh, sweep: sweep(1, 1, 1) }, 'frequency');
+  const { network, diagnostics } = await solved(
+    { domain, shapes, ports: [port], mesh, sweep: sweep(1, 1, 1) },
+    'frequency',
+  );
+  expect(diagnostics.filter(({ code }) => code === 'wire-steps')).toHaveLength(1);
   const s = entry(network, 0, 0, 0);
   return (50 * div(add([1, 0], s), sub([1, 0], s))[1]) / (2 * Math.PI * 1e9);
 }

@@ -15,11 +15,6 @@ export function squaredDistanceTo({ min, max }: Bounds, point: Vec3): number {
   return sum;
 }
 
-export const grown = ({ min, max }: Bounds, by: number): Bounds => ({
-  min: [min[0] - by, min[1] - by, min[2] - by],
-  max: [max[0] + by, max[1] + by, max[2] + by],
-});
-
 export class BoxTree<T extends { bounds: Bounds }> {
   private readonly bounds: Bounds;
   private readonly items: T[] = [];

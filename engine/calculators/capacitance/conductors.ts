@@ -1,9 +1,8 @@
 // Which metal bodies form one conductor, and a cover of boxes that keeps each clear of the others.
-import { common, enclosing } from '../../geometry/bounds.ts';
+import { common, enclosing, grown } from '../../geometry/bounds.ts';
 import { distance, mainAxis, minus } from '../../geometry/vectors.ts';
 import type { Bounds } from '../../model/problem.ts';
 import { refuse } from '../entries.ts';
-import { grown } from './box-tree.ts';
 import { type Body, halvesOf, type Space } from './space.ts';
 
 export interface Conductors {

@@ -4,11 +4,11 @@
 // along each axis, and the mean over all shifts turns the normal field into differences of potential along a line as
 // long as the gap: Q = (area/gap)·⟨Σ ε·(V inner − V outer)⟩, summed over the dielectrics on that line. No gradient is
 // estimated, so the samples are bounded however the dielectrics lie.
-import { across } from '../../geometry/bounds.ts';
+import { across, grown } from '../../geometry/bounds.ts';
 import { spans } from '../../geometry/spans.ts';
 import { EPS0 } from '../../model/constants.ts';
 import { AXES, type Axis, type Problem, type Vec3 } from '../../model/problem.ts';
-import { BoxTree, grown } from './box-tree.ts';
+import { BoxTree } from './box-tree.ts';
 import type { Conductors, Cover } from './conductors.ts';
 import { Random } from './random.ts';
 import { Space } from './space.ts';

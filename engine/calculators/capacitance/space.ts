@@ -1,5 +1,5 @@
 // A model as electrostatics sees it: ordered bodies of metal and dielectric, between walls.
-import { common, enclosing, meet } from '../../geometry/bounds.ts';
+import { common, enclosing, grown, meet } from '../../geometry/bounds.ts';
 import { overlap } from '../../geometry/overlap.ts';
 import { type Piece, piecesOf } from '../../geometry/pieces.ts';
 import { conducts } from '../../geometry/scene.ts';
@@ -15,7 +15,7 @@ import {
   type Vec3,
 } from '../../model/problem.ts';
 import { refuse } from '../entries.ts';
-import { BoxTree, grown } from './box-tree.ts';
+import { BoxTree } from './box-tree.ts';
 
 export interface Body extends Piece {
   /** Later bodies replace earlier ones. */

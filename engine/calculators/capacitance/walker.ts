@@ -3,12 +3,12 @@
 //
 // On a dielectric's surface the mean is weighted by ε. That is exact for flat faces, edges and corners; on a curved
 // face its error is of second order in the radius of the step.
-import { centreOf } from '../../geometry/bounds.ts';
+import { centreOf, grown } from '../../geometry/bounds.ts';
 import { featuresOf } from '../../geometry/pieces.ts';
 import { contains } from '../../geometry/spans.ts';
 import { distance } from '../../geometry/vectors.ts';
 import { AXES, type Axis, type Vec3 } from '../../model/problem.ts';
-import { BoxTree, grown } from './box-tree.ts';
+import { BoxTree } from './box-tree.ts';
 import type { Conductors } from './conductors.ts';
 import { type Face, facesOf } from './faces.ts';
 import type { Random } from './random.ts';

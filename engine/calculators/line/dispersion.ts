@@ -34,8 +34,11 @@ export function usualShield(line: Line): Pick<Dispersion, 'shieldWidth' | 'cover
   const open = CLEARANCE.usual * Math.min(reach, Math.max(2, reach - strip[1]));
   // Between two grounds the field dies away quickly, and a wide channel would guide a wave of its own early.
   const margin = lid !== undefined ? 2 : backed && ground !== undefined ? Math.min(open, 2 * reach) : open;
+  const half = (ground ?? strip[1]) + margin;
+  // Beside a very wide strip, three digits would round the margin away.
+  const digits = Math.max(3, 2 + Math.ceil(Math.log10(half / margin)));
   return {
-    shieldWidth: rounded(2 * ((ground ?? strip[1]) + margin) * line.height, 3),
+    shieldWidth: rounded(2 * half * line.height, digits),
     cover: lid === undefined ? rounded(CLEARANCE.usual * reach * line.height, 3) : 0,
   };
 }
