@@ -187,7 +187,8 @@ export const runOptimisation = (subject: Subject, options: CampaignOptions): Pro
     }
     return optimise({
       ...resolveOptimisation(subject.project, scope, first),
-      ...{ solve, maxSolves: subject.project.optimise?.maxSolves },
+      solve,
+      maxSolves: subject.project.optimise?.maxSolves,
       onProgress(optimum, preview, fraction) {
         const state = optimum.met ? 'goals met' : `${Math.max(...optimum.excesses).toFixed(1)} dB to go`;
         options.onProgress?.({ stage: `Solve ${optimum.solves}: ${state}`, fraction, preview, optimum });

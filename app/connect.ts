@@ -86,8 +86,15 @@ const first = (path?: string) => (path === undefined ? [] : [path]);
 const unsent = (files: ImportFile[]) => files.flatMap(({ name, bytes }) => (bytes ? [] : [name]));
 /** The files that a call names. */
 const PATHS: { [Name in keyof Calls]?: (...values: Parameters<Calls[Name]>) => string[] } = {
-  ...{ open: first, save: first, listFolder: first, previewImport: unsent },
-  ...{ exportTouchstone: first, exportStl: first, exportField: first, exportFile: first, exportMacromodel: first },
+  open: first,
+  save: first,
+  listFolder: first,
+  previewImport: unsent,
+  exportTouchstone: first,
+  exportStl: first,
+  exportField: first,
+  exportFile: first,
+  exportMacromodel: first,
   importTouchstone: (name, bytes) => unsent([{ name, bytes }]),
 };
 

@@ -119,10 +119,17 @@ export class Document {
     const { fault } = this.autosave;
     const unprotected = fault ? [warning('no-autosave', `Autosave failed, so save often: ${fault}`)] : [];
     return {
-      ...{ id: this.id, project, path: this.path, stem: this.stem, ...this.history.labels },
+      id: this.id,
+      project,
+      path: this.path,
+      stem: this.stem,
+      ...this.history.labels,
       modified: this.history.text !== this.savedText,
       changedOnDisk: this.changedOnDisk,
-      ...{ result: entry?.result, resultId: entry?.id, outdated, fields },
+      result: entry?.result,
+      resultId: entry?.id,
+      outdated,
+      fields,
       scatteringId: this.scatterings.get(this.now.litKey)?.id,
       diagnostics: [
         ...faults,

@@ -10,7 +10,10 @@ export const build = () =>
     base: './',
     plugins: [vue()],
     build: {
-      ...{ outDir: '../dist/renderer', assetsDir: '', emptyOutDir: true, chunkSizeWarningLimit: 4000 },
+      outDir: '../dist/renderer',
+      assetsDir: '',
+      emptyOutDir: true,
+      chunkSizeWarningLimit: 4000,
       // manifold-3d imports this only when it runs on Node.
       rolldownOptions: { external: ['node:module'] },
     },

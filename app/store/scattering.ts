@@ -13,13 +13,20 @@ import { resultKey, resultsFolder } from './results.ts';
 const FORMAT = { format: 'scatterline-scattering', version: 1 } as const;
 const numbers = z.array(z.number());
 const storedSchema = z.object({
-  ...{ format: z.literal(FORMAT.format), version: z.literal(FORMAT.version), solvedBy: z.string() },
+  format: z.literal(FORMAT.format),
+  version: z.literal(FORMAT.version),
+  solvedBy: z.string(),
   scattering: z.looseObject({
-    ...{ solver: z.string(), frequencies: numbers, trusted: z.boolean(), statistics: z.looseObject({}) },
+    solver: z.string(),
+    frequencies: numbers,
+    trusted: z.boolean(),
+    statistics: z.looseObject({}),
     diagnostics: z.array(z.looseObject({ severity: z.string(), message: z.string() })),
     responses: z.array(
       z.object({
-        ...{ source: z.string(), monostatic: z.optional(numbers), absorbed: numbers },
+        source: z.string(),
+        monostatic: z.optional(numbers),
+        absorbed: numbers,
         probes: z.array(z.object({ name: z.string(), e: numbers })),
         farFields: z.array(z.object({ frequency: z.number(), step: z.number(), field: z.instanceof(Float32Array) })),
       }),

@@ -61,7 +61,12 @@ export class Cutout {
   volume(frequency: number, response: Response, voltages: Float32Array[], accepted: number[] = []): Volume {
     const { lengths, reluctances } = this;
     return {
-      ...{ frequency, lines: this.grid.lines, lengths, reluctances, voltages, accepted },
+      frequency,
+      lines: this.grid.lines,
+      lengths,
+      reluctances,
+      voltages,
+      accepted,
       conductances: this.conductances(frequency, response),
       resistances: this.resistances(frequency, response),
     };

@@ -126,7 +126,10 @@ export function currentsOf(sampler: Sampler, { shapes }: Pick<Problem, 'shapes'>
   }
   const origin = grid.position([0, 0, 0]);
   return {
-    ...{ quantity: 'current', frequency: volume.frequency, origin, vectors: patches.vectors },
+    quantity: 'current',
+    frequency: volume.frequency,
+    origin,
+    vectors: patches.vectors,
     points: Float32Array.from(patches.points.flatMap((point) => minus(point, origin))),
     quads: Uint32Array.from(patches.quads),
   };

@@ -73,22 +73,19 @@ export function summarizePattern(pattern: Pattern) {
   const level = (measure: Measure, part?: Polarisation) => decibels(levelAt(pattern, peak, measure, part));
   const [[theta, phi], ratio] = [anglesOf(pattern, peak), axialRatio(pattern, peak)];
   return {
-    ...{
-      frequency,
-      theta,
-      phi,
-      directivity: level('directivity'),
-      gain: level('gain'),
-      realisedGain: level('realised'),
-    },
-    ...{
-      radiationEfficiency: radiated / accepted,
-      totalEfficiency: radiated,
-      accepted,
-      radiated,
-      lost,
-      axialRatio: ratio,
-    },
+    frequency,
+    theta,
+    phi,
+    directivity: level('directivity'),
+    gain: level('gain'),
+    realisedGain: level('realised'),
+
+    radiationEfficiency: radiated / accepted,
+    totalEfficiency: radiated,
+    accepted,
+    radiated,
+    lost,
+    axialRatio: ratio,
     polarisation:
       ratio > LINEAR ? 'linear' : level('gain', 'right') > level('gain', 'left') ? 'right-hand' : 'left-hand',
   };

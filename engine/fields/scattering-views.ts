@@ -56,7 +56,11 @@ export function patternFrom(
   { field, ...rest }: FarField,
 ): Pattern {
   return {
-    ...{ ...rest, origin: [0, 0, 0], accepted: 1, radiated: 1, lost: 0 },
+    ...rest,
+    origin: [0, 0, 0],
+    accepted: 1,
+    radiated: 1,
+    lost: 0,
     field: monostatic ? field : field.map((value) => value / Math.sqrt(2 * ETA0)),
     only: monostatic ? { label: 'Bistatic cross-section', unit: 'dBsm' } : { label: 'EIRP', unit: 'dBW' },
     diagnostics: diagnostics.filter(({ severity }) => severity === 'error'),

@@ -31,7 +31,9 @@ export const VOLUME_ARRAYS = ['lengths', 'reluctances', 'conductances', 'resista
 export const gridOf = ({ lines }: Pick<Volume, 'lines'>): Grid => new Grid(lines, Array(6).fill(NO_EXTENSION));
 
 export const withOneRow = ({ voltages, accepted, wires, ...rest }: Volume, row: number): Volume => ({
-  ...{ ...rest, voltages: [voltages[row]], accepted: [accepted[row]] },
+  ...rest,
+  voltages: [voltages[row]],
+  accepted: [accepted[row]],
   ...(wires && { wires: { ...wires, rows: [wires.rows[row]] } }),
 });
 
@@ -62,7 +64,8 @@ function mirrored(volume: Volume, axis: Axis, magnetic: boolean): Volume {
   };
   const doubled = (_: boolean, side: number) => (side === 0 ? 2 : 1);
   return {
-    ...{ ...volume, lines },
+    ...volume,
+    lines,
     lengths: spread(volume.lengths, 'edges', () => 1),
     reluctances: spread(volume.reluctances, 'faces', () => 1),
     conductances: volume.conductances && spread(volume.conductances, 'edges', doubled),

@@ -39,8 +39,12 @@ export function wireSurface(wires: Wires, frequency: number): Surface {
     }
   });
   return {
-    ...{ quantity: 'current', frequency, origin, quads: Uint32Array.from(quads) },
-    ...{ points: Float32Array.from(points), vectors: Float32Array.from(vectors) },
+    quantity: 'current',
+    frequency,
+    origin,
+    quads: Uint32Array.from(quads),
+    points: Float32Array.from(points),
+    vectors: Float32Array.from(vectors),
   };
 }
 

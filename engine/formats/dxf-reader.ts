@@ -22,8 +22,19 @@ export interface DxfLayer {
 
 /** By $INSUNITS: a unit, and how many of it the drawing's unit is. */
 const UNITS: Record<number, [LengthUnit, number]> = {
-  ...{ 1: ['in', 1], 2: ['in', 12], 4: ['mm', 1], 5: ['cm', 1], 6: ['m', 1], 7: ['m', 1000], 8: ['mil', 1e-3] },
-  ...{ 9: ['mil', 1], 10: ['in', 36], 11: ['nm', 0.1], 12: ['nm', 1], 13: ['um', 1], 14: ['cm', 10] },
+  1: ['in', 1],
+  2: ['in', 12],
+  4: ['mm', 1],
+  5: ['cm', 1],
+  6: ['m', 1],
+  7: ['m', 1000],
+  8: ['mil', 1e-3],
+  9: ['mil', 1],
+  10: ['in', 36],
+  11: ['nm', 0.1],
+  12: ['nm', 1],
+  13: ['um', 1],
+  14: ['cm', 10],
 };
 
 interface Frame {

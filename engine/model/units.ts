@@ -14,8 +14,17 @@ export const HERTZ_PER: Record<FrequencyUnit, number> = { Hz: 1, kHz: 1e3, MHz: 
 
 /** Units of the values that are always in SI. */
 export const SI_PER: Record<string, number> = {
-  ...{ deg: Math.PI / 180, rad: 1, ohm: 1, kohm: 1e3 },
-  ...{ fF: 1e-15, pF: 1e-12, nF: 1e-9, uF: 1e-6, pH: 1e-12, nH: 1e-9, uH: 1e-6 },
+  deg: Math.PI / 180,
+  rad: 1,
+  ohm: 1,
+  kohm: 1e3,
+  fF: 1e-15,
+  pF: 1e-12,
+  nF: 1e-9,
+  uF: 1e-6,
+  pH: 1e-12,
+  nH: 1e-9,
+  uH: 1e-6,
 };
 
 export const rounded = (value: number, digits = 6): number => Number(value.toPrecision(digits));

@@ -115,20 +115,16 @@ export async function solveChain(
   const total = (key: 'cells' | 'steps' | 'setupSeconds' | 'steppingSeconds') =>
     [...solved.values()].reduce((sum, { statistics }) => sum + statistics[key], 0);
   return {
-    ...{
-      solver: 'chain',
-      network,
-      checks,
-      diagnostics,
-      trusted: diagnostics.every(({ severity }) => severity !== 'error'),
-    },
+    solver: 'chain',
+    network,
+    checks,
+    diagnostics,
+    trusted: diagnostics.every(({ severity }) => severity !== 'error'),
     statistics: {
-      ...{
-        cells: total('cells'),
-        steps: total('steps'),
-        setupSeconds: total('setupSeconds'),
-        steppingSeconds: total('steppingSeconds'),
-      },
+      cells: total('cells'),
+      steps: total('steps'),
+      setupSeconds: total('setupSeconds'),
+      steppingSeconds: total('steppingSeconds'),
       seconds: (performance.now() - started) / 1000,
       threads: Math.max(1, ...[...solved.values()].map(({ statistics }) => statistics.threads)),
     },

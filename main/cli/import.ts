@@ -85,9 +85,15 @@ async function run(paths: string[], { out, into, unit, part = [], skip = [], jso
   if (json) {
     const { unitStated, size, bounds, diagnostics } = imported;
     return printJson({
-      ...{ unit: imported.unit, unitStated, projectUnit: unitsOf(imported.project).length, size, bounds },
+      unit: imported.unit,
+      unitStated,
+      projectUnit: unitsOf(imported.project).length,
+      size,
+      bounds,
       parts: imported.parts.map((one) => ({ ...one, outline: undefined })),
-      ...{ warnings: messagesOf(diagnostics, 'warning'), notes: messagesOf(diagnostics, 'note'), file: out },
+      warnings: messagesOf(diagnostics, 'warning'),
+      notes: messagesOf(diagnostics, 'note'),
+      file: out,
     });
   }
   printPreview(imported);

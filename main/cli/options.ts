@@ -93,6 +93,8 @@ export const withStyleOptions = (command: Command): Command =>
     .option('--reference <ohms>', 'renormalise: one value, or one for each port with commas between', resistances);
 
 export const styleOf = ({ touchstone, format, unit, reference }: StyleOptions): TouchstoneStyle => ({
-  ...{ format, unit, reference },
+  format,
+  unit,
+  reference,
   version: touchstone && (Number(touchstone) as 1 | 2),
 });

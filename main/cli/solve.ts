@@ -7,7 +7,6 @@ import { error, InputError } from '../../engine/diagnostics.ts';
 import { resultToTouchstone } from '../../engine/formats/result-touchstone.ts';
 import { KRYLOV_METHODS, PRECONDITIONERS, type Route } from '../../engine/linalg/iterative/names.ts';
 import { rowCount, type SolverSettings } from '../../engine/model/problem.ts';
-import { METHODS } from '../../engine/model/schema.ts';
 import { touchstoneExtension } from '../../engine/network/touchstone-style.ts';
 import {
   choice,

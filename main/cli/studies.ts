@@ -44,7 +44,9 @@ type Options<T> = ProjectOptions & T & { on?: Place };
 const LONGEST_NAME = 150;
 
 const subjectOf = (path: string, project: Project, { set, accuracy, solver }: ProjectOptions): Subject => ({
-  ...{ project: checkProject(JSON.parse(JSON.stringify(project))), path, shelf: new ResultShelf() },
+  project: checkProject(JSON.parse(JSON.stringify(project))),
+  path,
+  shelf: new ResultShelf(),
   overrides: { set, accuracy, method: solver },
 });
 
@@ -107,8 +109,12 @@ async function sweep(path: string, options: Options<StyleOptions & Partial<Study
         .map((one) => ({ ...one, message: `At ${describePoint(parameters)}: ${one.message}` })),
     );
   const rows = points.map(({ parameters, result, reused, diagnostics }, n) => ({
-    ...{ parameters, file: files[n] ?? null, trusted: Boolean(result?.trusted), reused },
-    ...{ warnings: messagesOf(diagnostics, 'warning'), errors: messagesOf(diagnostics, 'error') },
+    parameters,
+    file: files[n] ?? null,
+    trusted: Boolean(result?.trusted),
+    reused,
+    warnings: messagesOf(diagnostics, 'warning'),
+    errors: messagesOf(diagnostics, 'error'),
   }));
   if (rows.some(({ trusted }) => !trusted)) process.exitCode = EXIT.failed;
   if (options.json) return printJson({ points: rows });

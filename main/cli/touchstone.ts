@@ -25,12 +25,17 @@ async function inspect(path: string, { json }: { json?: boolean }): Promise<void
   const referencesAt = (n: number) => ports.map((_, row) => referenceAt(network, row, n));
   if (json)
     return printJson({
-      ...{ ports: ports.length, frequencies },
+      ports: ports.length,
+      frequencies,
       reference: lines ? referencesAt(0) : ports.map(({ reference }) => reference ?? MODAL_REFERENCE),
       ...(lines && { referenceByFrequency: frequencies.map((_, n) => referencesAt(n)) }),
       s: frequencies.map((_, n) => ports.map((_, row) => ports.map((_, column) => entry(network, n, row, column)))),
       rows: ports.map(({ name, reference }) => ({ name, modal: reference === null })),
-      ...{ version, ...options, noise, trusted, warnings: messagesOf(diagnostics, 'warning') },
+      version,
+      ...options,
+      noise,
+      trusted,
+      warnings: messagesOf(diagnostics, 'warning'),
     });
   const worst = (measure: typeof powerGain) =>
     frequencies.reduce((most, _, n) => Math.max(most, measure(matrixAt(network, n))), 0);

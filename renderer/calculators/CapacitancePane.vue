@@ -42,7 +42,11 @@ const figure = computed((): Figure | undefined => {
   const estimates = walks.history.map((earlier) => tableOf(earlier).rows[row][column]);
   const keys = walks.history.map((earlier) => earlier.walks / 1000);
   const curve = (label: string, side: number): Curve => ({
-    ...{ label, keys, x: keys, colour: COLOURS[side ? COLOURS.length - 1 : 0], dash: side ? [4, 3] : [] },
+    label,
+    keys,
+    x: keys,
+    colour: COLOURS[side ? COLOURS.length - 1 : 0],
+    dash: side ? [4, 3] : [],
     y: estimates.map(({ value, error }) => (value + side * error) / scale),
     read: (_, y) => `${y.toPrecision(4)} ${unit}`,
   });

@@ -19,7 +19,11 @@ const figure = computed(() => {
   const x = frequencies.map((frequency) => frequency / 1e9);
   const curves = modes.map((mode, n) => ({
     label: modes.length > 1 ? ['Even', 'Odd'][n] : 'Mode',
-    ...{ colour: COLOURS[n], dash: [], keys: x, x, read: (_: number, y: number) => digits(y) },
+    colour: COLOURS[n],
+    dash: [],
+    keys: x,
+    x,
+    read: (_: number, y: number) => digits(y),
     // Else the axis of a level curve would magnify its rounding errors.
     y: mode[quantity.value].map((value) => Number(value.toPrecision(6))),
   }));

@@ -42,8 +42,11 @@ function partsOf(line: Line) {
   ];
   const floor = lid === undefined && backed && depth < 0.6 * span;
   return {
-    ...{ span, middle: floor ? 0.44 * span - depth : thickness / 2, live: metal(...strip) },
-    ...{ dielectric: rectangle(0, -depth, far, lid ?? 0), ground: grounds.filter(Boolean).join('') },
+    span,
+    middle: floor ? 0.44 * span - depth : thickness / 2,
+    live: metal(...strip),
+    dielectric: rectangle(0, -depth, far, lid ?? 0),
+    ground: grounds.filter(Boolean).join(''),
   };
 }
 

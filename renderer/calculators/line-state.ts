@@ -19,7 +19,8 @@ const START = { thickness: '0.035', lossTangent: '0.0027', conductivity: '5.8e7'
 function goalsOf(type: LineType): Goal[] {
   const { coupled } = KINDS[type];
   const one = (size: Size): Goal => ({
-    ...{ label: ENTRIES[size].label, find: [size] },
+    label: ENTRIES[size].label,
+    find: [size],
     wanted: [coupled ? 'differential' : 'impedance'],
   });
   const both: Goal = { label: 'Width and spacing', find: ['width', 'spacing'], wanted: ['even', 'odd'] };
@@ -55,7 +56,15 @@ export const useLineCalculator = defineStore('line-calculator', () => {
   watch(outcome, ({ answer }) => answer?.found.forEach((size) => (typed.value[size] = `${mm(answer.line[size], 5)}`)));
 
   return {
-    ...{ tab: ref('Line'), view: ref<'Field' | 'Dispersion'>('Field'), type, chosen, typed },
-    ...{ goals, goal, sizes, request, outcome },
+    tab: ref('Line'),
+    view: ref<'Field' | 'Dispersion'>('Field'),
+    type,
+    chosen,
+    typed,
+    goals,
+    goal,
+    sizes,
+    request,
+    outcome,
   };
 });

@@ -40,12 +40,16 @@ function boxGrips(box: { min: Point; max: Point }, at: (point: Point) => Vec3): 
 function shapeGrips(shape: PlainShape, length: (value: Value) => number): Grip[] {
   const at = (point: Point) => point.map(length) as Vec3;
   const slide = <Key extends string>(holder: Record<Key, Value>, key: Key, point: Vec3, direction: Vec3): Grip => ({
-    ...{ label: key, point, directions: [direction] },
+    label: key,
+    point,
+    directions: [direction],
     pull: ([by]) => (holder[key] = offset(holder[key], by)),
   });
   const corners = (points: Value[][], place: (n: number) => Vec3, directions: Vec3[], keys = [0, 1]): Grip[] =>
     points.slice(0, MOST_CORNERS).map((values, n) => ({
-      ...{ label: `point ${n + 1}`, point: place(n), directions },
+      label: `point ${n + 1}`,
+      point: place(n),
+      directions,
       pull: (by) => keys.forEach((key, m) => (values[key] = offset(values[key], by[m]))),
     }));
 
@@ -59,7 +63,9 @@ function shapeGrips(shape: PlainShape, length: (value: Value) => number): Grip[]
     const direction = unit(minus(end, start));
     const [spoke] = perpendiculars(direction);
     const ends = (['start', 'end'] as const).map((key): Grip => ({
-      ...{ label: key, point: { start, end }[key], directions: [direction] },
+      label: key,
+      point: { start, end }[key],
+      directions: [direction],
       pull: ([by]) => (shape[key] = shifted(shape[key], plus([0, 0, 0], direction, by))),
     }));
     const tip =

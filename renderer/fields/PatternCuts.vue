@@ -58,7 +58,10 @@ const figures = computed(() =>
         const ratio = (key: number) =>
           circular && part === 'total' ? `, AR ${axialRatio(pattern, at(key)).toFixed(1)} dB` : '';
         return {
-          ...{ label: POLARISATIONS[part], colour: COLOURS[n], dash: n ? [3, 3] : [], keys },
+          label: POLARISATIONS[part],
+          colour: COLOURS[n],
+          dash: n ? [3, 3] : [],
+          keys,
           ...(fixed === 'φ' ? { x: sin, y: cos } : { x: cos, y: sin }),
           read: (_x, _y, key) => `${decibels(level(key)).toFixed(2)} ${caption.value.unit}${ratio(key)}`,
         };

@@ -66,14 +66,12 @@ export const useOverlay = defineStore('overlay', () => {
       surface && spots.value && arrowLines(surface, spots.value, phase.value ?? 0, scale.value.shade, view.origin);
     return [
       {
-        ...{
-          positions: shape.positions,
-          colour: '#ffffff',
-          rank: 3,
-          cut: 'open',
-          culled: !surface?.plane,
-          opacity: surface ? 1 : 0.8,
-        },
+        positions: shape.positions,
+        colour: '#ffffff',
+        rank: 3,
+        cut: 'open',
+        culled: !surface?.plane,
+        opacity: surface ? 1 : 0.8,
         shades: new Float32Array(shape.corners.length).map((_, at) => byPoint[shape.corners[at]]),
       },
       ...(arrows ? [{ positions: arrows, lines: true, colour: '#ffffff', cut: 'open' as const }] : []),

@@ -22,7 +22,10 @@ const ENTRIES = [
 const [workspace, commands, tools] = [useWorkspace(), useCommands(), useTools()];
 
 const choices = ENTRIES.map(({ name, group, source, material }) => ({
-  ...{ id: name, label: name, group, remark: source },
+  id: name,
+  label: name,
+  group,
+  remark: source,
   detail: !source
     ? ''
     : material.type === 'dielectric'

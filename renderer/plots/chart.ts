@@ -57,7 +57,9 @@ export class FigureChart {
     );
     if (!keepZoom) this.onZoom(false);
     const axis = (text: string) => ({
-      ...{ type: 'linear' as const, display: !round, grid: { color: `${inks.grid}80` } },
+      type: 'linear' as const,
+      display: !round,
+      grid: { color: `${inks.grid}80` },
       ...(round && { bounds: 'data' as const, afterDataLimits: (scale: Scale) => this.square(scale) }),
       title: { display: true, text, color: inks.text, padding: 0 },
       ticks: {
@@ -73,19 +75,20 @@ export class FigureChart {
     ];
     const levels = limits.flatMap(({ min, max }) => [min ?? [], max ?? []].flat());
     chart.data.datasets = curves.map(({ colour, dash, faint, x }) => ({
-      ...{
-        data: [],
-        borderColor: faint ? `${colour}59` : colour,
-        backgroundColor: colour,
-        borderDash: dash,
-        borderJoinStyle: 'bevel',
-      },
+      data: [],
+      borderColor: faint ? `${colour}59` : colour,
+      backgroundColor: colour,
+      borderDash: dash,
+      borderJoinStyle: 'bevel',
       borderWidth: faint || curves.filter((curve) => !curve.faint).length > 8 ? 1 : 2,
       pointRadius: x.length < 12 && !faint ? 3 : 0,
     }));
     const moved = () => this.onZoom(true);
     chart.options = {
-      ...{ animation: false, parsing: false, maintainAspectRatio: false, events: [] },
+      animation: false,
+      parsing: false,
+      maintainAspectRatio: false,
+      events: [],
       layout: { padding: { top: round ? 0 : 14 }, autoPadding: false },
       scales: {
         x: { ...axis(figure.xLabel), ...(!round && first < last && { min: first, max: last }), ...oldX },

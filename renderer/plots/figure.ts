@@ -57,7 +57,10 @@ export function figureOf(
     for (let n = 0; n < x.length; n++) radius = Math.max(radius, Math.hypot(x[n], y[n]) || 0);
   const decade = 10 ** Math.floor(Math.log10(radius));
   return {
-    ...{ curves, faults: [...faults], limits: plot.limits, yLabel: kind.label },
+    curves,
+    faults: [...faults],
+    limits: plot.limits,
+    yLabel: kind.label,
     own: sources[0]?.name === undefined || sources[0].role === 'member' ? (bySource[0] ?? []) : [],
     failed: isInTime(plot.type) ? [] : sources[0]?.failed?.map((band) => band.map((hertz) => hertz / HERTZ_PER[unit])),
     xLabel: isInTime(plot.type) ? 'Time there and back (ns)' : `Frequency (${unit})`,

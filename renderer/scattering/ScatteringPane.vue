@@ -27,14 +27,12 @@ const figure = computed((): Figure => {
   ];
   return {
     curves: series.map((one, n) => ({
-      ...{
-        label: one.label,
-        colour: COLOURS[n % COLOURS.length],
-        dash: result.trusted ? [] : [5, 4],
-        keys,
-        x: keys,
-        y: one.values,
-      },
+      label: one.label,
+      colour: COLOURS[n % COLOURS.length],
+      dash: result.trusted ? [] : [5, 4],
+      keys,
+      x: keys,
+      y: one.values,
       read: (_, y) => `${rounded(y, 4)} ${one.unit}`,
     })),
     xLabel: `Frequency (${unit.value})`,

@@ -14,7 +14,9 @@ import { useStudies } from './studies.ts';
 import VariedList from './VariedList.vue';
 
 const COMBINE: Field = {
-  ...{ kind: 'choice', key: 'study.combine', label: 'Points' },
+  kind: 'choice',
+  key: 'study.combine',
+  label: 'Points',
   choices: [
     [undefined, 'every combination'],
     ['list', 'side by side'],

@@ -132,7 +132,16 @@ export const useStudies = defineStore('studies', () => {
   ]);
 
   return {
-    ...{ place, points, wanted, current, along, sources, optimum, diagnostics, optimise, apply },
+    place,
+    points,
+    wanted,
+    current,
+    along,
+    sources,
+    optimum,
+    diagnostics,
+    optimise,
+    apply,
     study: computed(() => study.value.value),
     goals: computed(() => goals.value.value ?? []),
   };

@@ -42,7 +42,9 @@ export const surfaceLayer = (instances: Instance[], look: Look, origin: Vec3): L
 
 export const edgeLayer = (instances: Instance[], colour: string, origin: Vec3): Layer => ({
   positions: joined(instances, 'edges', origin),
-  ...{ lines: true, colour, cut: 'open' },
+  lines: true,
+  colour,
+  cut: 'open',
 });
 
 const same = (one: Instance, other?: Instance): boolean =>

@@ -16,7 +16,10 @@ export type Palette = (typeof PALETTES)['light'];
 export const paletteOf = (dark: boolean): Palette => PALETTES[dark ? 'dark' : 'light'];
 
 export const lineLayer = (points: Vec3[], colour: string, origin: Vec3, more?: Partial<Layer>): Layer => ({
-  ...{ positions: packed(points, origin), lines: true, colour, ...more },
+  positions: packed(points, origin),
+  lines: true,
+  colour,
+  ...more,
 });
 
 export const panel = (corners: Vec3[], colour: string, opacity: number, origin: Vec3, rank = 1): Layer[] => [

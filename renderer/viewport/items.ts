@@ -72,7 +72,10 @@ export function itemsOf(
     };
   });
   const marker = (selects: Selection, shape: Geometry, colour: string, opacity: number): Item => ({
-    ...{ selects, colour, opacity, rank: RANKS.port },
+    selects,
+    colour,
+    opacity,
+    rank: RANKS.port,
     instances: tessellator.instances(piecesOf(shape)),
   });
   return [

@@ -19,10 +19,14 @@ const KINDS = [
   }),
 ];
 const PROJECT = {
-  ...{ format: 'scatterline', version: 1, parameters: { w: 1 }, sweep: { start: 1, stop: 10, points: 10 } },
+  format: 'scatterline',
+  version: 1,
+  parameters: { w: 1 },
+  sweep: { start: 1, stop: 10, points: 10 },
   domain: { min: [-2, -2, 0], max: [82, 52, 5] },
   shapes: Array.from({ length: 1000 }, (_, n) => ({
-    ...{ name: `part ${n}`, material: 'pec' },
+    name: `part ${n}`,
+    material: 'pec',
     ...KINDS[n % KINDS.length](2 * (n % 40), 2 * Math.floor(n / 40)),
   })),
 };

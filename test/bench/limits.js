@@ -60,7 +60,9 @@ const lines = (x, y, z) => ({ lines: { x: evenLines(0, 100, x), y: evenLines(0, 
 const plates = (parts) => ({
   domain: { ...plateLine(100).domain, max: [100, 10, 1] },
   ports: [lumped([0, 0, 0], [0, 10, 1])],
-  ...{ mesh: lines(200, 20, 4), solver: { method: 'fdtd', maxSteps: 2000 }, ...parts },
+  mesh: lines(200, 20, 4),
+  solver: { method: 'fdtd', maxSteps: 2000 },
+  ...parts,
 });
 const GROWING = {
   'Shapes: 200': (times) =>

@@ -59,7 +59,9 @@ async function blocks() {
     materials: { ceramic: dielectric(80) },
     domain: { min: [0, 0, 0], max: [24, 8, 30] },
     shapes: [box('ceramic', [11, 0, 14], [13, 8, 16])],
-    ...{ ports: [wave('zMin'), wave('zMax')], sweep: sweep(8, 11, 31), mesh },
+    ports: [wave('zMin'), wave('zMax')],
+    sweep: sweep(8, 11, 31),
+    mesh,
   });
   const exact = await solve(problemOf(post({ lines: lines(16, 1) }), { method: 'frequency' }));
   const block = { lines: lines(1), refinements: [{ min: [9, 0, 12], max: [15, 8, 18], maxCell: 0.26, block: true }] };

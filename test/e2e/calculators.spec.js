@@ -5,7 +5,9 @@ import { test } from './host.js';
 
 const OPEN = Object.fromEntries(['xMin', 'xMax', 'yMin', 'yMax', 'zMin', 'zMax'].map((face) => [face, 'open']));
 const CUBE = {
-  ...{ format: 'scatterline', version: 1, sweep: { start: 1, stop: 2, points: 2 } },
+  format: 'scatterline',
+  version: 1,
+  sweep: { start: 1, stop: 2, points: 2 },
   domain: { min: [-2, -2, -2], max: [3, 3, 3], boundaries: OPEN },
   shapes: [{ name: '<b>cube</b>', type: 'box', material: 'pec', min: [0, 0, 0], max: [1, 1, 1] }],
 };

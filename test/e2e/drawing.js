@@ -28,7 +28,10 @@ export function handsOn({ page, button, withFile }) {
   }
 
   return {
-    ...{ canvas, inspector, camera, pixel },
+    canvas,
+    inspector,
+    camera,
+    pixel,
     row: (name) => page.getByRole('treeitem', { name, exact: true }),
     field: (name) => inspector.getByRole('textbox', { name, exact: true }),
     async click(...points) {

@@ -50,8 +50,12 @@ export const openSpace = (reach, quarter) => ({
 export async function sphereErrors({ epsR, top, quarter, ...parts }, options) {
   const result = await lit(
     {
-      ...{ materials: { glass: dielectric(epsR ?? 1) }, shapes: [ball(epsR ? 'glass' : 'pec')] },
-      ...{ domain: openSpace(0.75, quarter), sweep: sweep(top / 5, top, 17), fields: [0.8 * top], ...parts },
+      materials: { glass: dielectric(epsR ?? 1) },
+      shapes: [ball(epsR ? 'glass' : 'pec')],
+      domain: openSpace(0.75, quarter),
+      sweep: sweep(top / 5, top, 17),
+      fields: [0.8 * top],
+      ...parts,
       probes: PROBES.map((at, n) => ({ name: `probe ${n}`, at })),
     },
     options,

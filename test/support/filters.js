@@ -8,7 +8,8 @@ export const dielectricFilter = {
   materials: { ceramic: dielectric(10) },
   domain: { min: [0, 0, 0], max: [25.4, 12.7, 130.5], symmetry: { x: 'magnetic' } },
   shapes: [0, 2, 4].map((n) => box('ceramic', [0, 0, 26.1 * n], [25.4, 12.7, 26.1 * (n + 1)])),
-  ...{ ports, sweep: sweep(3, 3.2, 201) },
+  ports,
+  sweep: sweep(3, 3.2, 201),
   mesh: { lines: { x: evenLines(0, 25.4, 10), y: evenLines(0, 12.7, 5), z: evenLines(0, 130.5, 30) } },
 };
 
@@ -22,6 +23,7 @@ export const irisFilter = {
   shapes: WINDOWS.flatMap((width, n) =>
     [0, (19.05 + width) / 2].map((x) => box('pec', [x, 0, STARTS[n]], [x + (19.05 - width) / 2, 9.525, STARTS[n] + 1])),
   ),
-  ...{ ports, sweep: sweep(10, 12, 201) },
+  ports,
+  sweep: sweep(10, 12, 201),
   mesh: { accuracy: 'draft' },
 };

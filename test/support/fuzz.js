@@ -52,7 +52,8 @@ const TOUCHSTONES = [
 export const READERS = {
   project: { runs: 600, texts: PROJECTS, read: (text) => resolveProject(parseProject(text)) },
   expression: {
-    ...{ runs: 1000, texts: EXPRESSIONS },
+    runs: 1000,
+    texts: EXPRESSIONS,
     read: (text) => problemOf({ parameters: { w: 2 }, domain: { min: [0, 0, 0], max: [text, 1, 1] } }),
   },
   Touchstone: { runs: 2000, texts: TOUCHSTONES, read: (text) => singleEnded(readTouchstone(text, 'a.s2p')).s },
@@ -60,7 +61,8 @@ export const READERS = {
     Object.entries(samples).map(([name, text]) => [
       name,
       {
-        ...{ runs: name === 'a.step' ? 10 : 60, texts: [text] },
+        runs: name === 'a.step' ? 10 : 60,
+        texts: [text],
         async read(damaged) {
           const { project } = await importFiles({ [name]: damaged });
           // What an import gives must open.

@@ -21,7 +21,9 @@ export const inSpace = (shapes, ports, parts) => ({
   units: { length: 'm', frequency: 'MHz' },
   domain: { min: [-0.6, -0.6, -0.6], max: [0.6, 0.6, 0.6], boundaries: walls('open') },
   sweep: sweep(300, 300, 1),
-  ...{ shapes, ports, ...parts },
+  shapes,
+  ports,
+  ...parts,
 });
 
 export const overGround = (wall = 'pec') => ({

@@ -18,7 +18,10 @@ test('calc cutoffs solves typed corners, and draws each mode', () => {
 test('calc capacitance takes parameters, and fails where the walks run out', () => {
   const path = join(folder, 'cube.sline');
   const project = {
-    ...{ format: 'scatterline', version: 1, sweep: { start: 1, stop: 2, points: 2 }, parameters: { side: 1 } },
+    format: 'scatterline',
+    version: 1,
+    sweep: { start: 1, stop: 2, points: 2 },
+    parameters: { side: 1 },
     domain: { min: [-5, -5, -5], max: [5, 5, 5], boundaries: walls('open') },
     shapes: [box('pec', [0, 0, 0], ['side', 'side', 'side'], 'cube')],
   };

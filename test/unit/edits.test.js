@@ -22,7 +22,8 @@ const example = () => JSON.parse(readFileSync('resources/examples/stub-notch-fil
 const layoutOf = (project) => resolveDraft(project).layout;
 const shape = (name) => ({ kind: 'shape', name });
 const usual = (tool, axis = 2) => ({
-  ...{ name: tool, material: 'pec' },
+  name: tool,
+  material: 'pec',
   ...RECIPES[tool].form(usualSketch(tool, axis, 1, 1), 0.01),
 });
 const boxOf = (project, name) => {

@@ -36,7 +36,8 @@ async function drive(matrix, loads, settings, { workspace = new Workspace(), fal
   const unknowns = loads.map((b) => ({
     solution: new Float64Array(b.length),
     residualOf: (x) => addTo(b.slice(), multiply(matrix, x), [-1, 0]),
-    ...{ size: norm(b), error: 1 },
+    size: norm(b),
+    error: 1,
   }));
   const solver = new IterativeSolver(workspace, { tolerance: 1e-9, ...settings }, fallbacks);
   const setbacks = await solver.solve({ assemble: () => assembled, load: (b) => b }, unknowns);

@@ -11,7 +11,9 @@ import { Tessellator } from '../../renderer/viewport/tessellate.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const cameras = fc.record({
-  ...{ target: fc.constant([0, 0, 0]), yaw: between(-3, 3), pitch: between(0.5, 1.5) },
+  target: fc.constant([0, 0, 0]),
+  yaw: between(-3, 3),
+  pitch: between(0.5, 1.5),
   span: fc.constantFrom(1e-6, 1e-3, 10),
   perspective: fc.boolean(),
   size: fc.constant([800, 500]),

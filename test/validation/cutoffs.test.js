@@ -153,8 +153,11 @@ test("a double ridge has the cutoff of its half, a single ridge, and that is the
   ].map((typed) => cutoffs({ ...typed, width: 20, ridgeWidth: 6, modes: 1 }).modes[0].cutoff);
   expect(double / single).toBeCloseTo(1, 4);
   const guide = problemOf({
-    ...{ domain: { min: [0, 0, 0], max: [20, 5, 10] }, shapes: [box('pec', [7, 0, 0], [13, 4, 10])] },
-    ...{ ports: [wave('zMin')], sweep: { start: 5, stop: 10, points: 2 }, mesh: { accuracy: 'high' } },
+    domain: { min: [0, 0, 0], max: [20, 5, 10] },
+    shapes: [box('pec', [7, 0, 0], [13, 4, 10])],
+    ports: [wave('zMin')],
+    sweep: { start: 5, stop: 10, points: 2 },
+    mesh: { accuracy: 'high' },
   });
   const { ports } = await portModes(guide, { threads: 1 });
   expect(Math.abs(ports[0].modes[0].cutoff / single - 1)).toBeLessThan(1e-3);

@@ -12,8 +12,12 @@ import { imported, mapped, rod } from '../support/solids.js';
 
 const modelOf = (shapes, more) =>
   problemOf({
-    ...{ materials: { glass: dielectric(2) }, domain: { min: [-6, -6, -6], max: [6, 6, 6] }, sweep: sweep(1, 5) },
-    ...{ shapes, solver: { method: 'fetd' }, ...more },
+    materials: { glass: dielectric(2) },
+    domain: { min: [-6, -6, -6], max: [6, 6, 6] },
+    sweep: sweep(1, 5),
+    shapes,
+    solver: { method: 'fetd' },
+    ...more,
   });
 const meshOf = (shapes, more) => spaceOf(modelOf(shapes, more)).mesh;
 const sum = (values) => values.reduce((a, b) => a + b, 0);

@@ -80,7 +80,8 @@ test('a resistive sheet and two circuits across a line are shunts', async () => 
   const values = { resistance: 80, inductance: 4e-9, capacitance: 0.6e-12 };
   const result = await run(
     plateLine(15, {
-      ...{ materials: { film: { type: 'resistive', ohmsPerSquare: 200 * WIDTH } }, shapes: [filled('film', 3, 3)] },
+      materials: { film: { type: 'resistive', ohmsPerSquare: 200 * WIDTH } },
+      shapes: [filled('film', 3, 3)],
       elements: [
         { name: 'row', type: 'series', ...gap(7), ...values },
         { name: 'tank', type: 'parallel', ...gap(12), ...values },
@@ -171,7 +172,9 @@ test('a short monopole radiates what it accepts, with a directivity of three', a
     domain: { min: [-14, 0, 0], max: [14, 14, 18], boundaries: walls('open', { yMin: 'pmc', zMin: 'pec' }) },
     shapes: [box('pec', [-3, 0, 3], [3, 0, 9])],
     ports: [lumped([-3, 0, 0], [3, 0, 3])],
-    ...{ sweep: sweep(3, 5, 3), mesh: { accuracy: 'draft' }, solver: { method: 'fetd' } },
+    sweep: sweep(3, 5, 3),
+    mesh: { accuracy: 'draft' },
+    solver: { method: 'fetd' },
   });
   const [volume] = (await solve(problem, { volumes: [4e9] })).volumes;
   const pattern = farField(new Sampler(volume), problem, volume.accepted[0]);

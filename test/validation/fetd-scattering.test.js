@@ -45,9 +45,13 @@ describe('against Mie’s series', () => {
       const center = [30, -20, 10];
       const { frequencies, responses } = await lit({
         domain: { min: center.map((at) => at - 0.8), max: center.map((at) => at + 0.8), boundaries: walls('open') },
-        ...{ materials: { glass: dielectric(2) }, shapes: [{ ...ball('glass'), center }], fields: [] },
+        materials: { glass: dielectric(2) },
+        shapes: [{ ...ball('glass'), center }],
+        fields: [],
         sources: [{ name: 'wave', type: 'plane', theta: '50deg', phi: '200deg', polarisation: '30deg' }],
-        ...{ sweep: sweep(40, 100, 4), mesh: DRAFT, solver: { order: 'first' } },
+        sweep: sweep(40, 100, 4),
+        mesh: DRAFT,
+        solver: { order: 'first' },
       });
       frequencies.forEach((at, n) => {
         const ratio = responses[0].monostatic[n] / mieCrossSections(waveNumber(at), RADIUS, 2, Math.PI)[0];
@@ -59,9 +63,14 @@ describe('against Mie’s series', () => {
 
 test.each(['scattered', 'total'])('a small lossy sphere has its static field and loss in the %s form', async (form) => {
   const { frequencies, responses } = await lit({
-    ...{ domain: openSpace(1, true), materials: { wet: dielectric(3, { conductivity: 1e-3 }) }, shapes: [ball('wet')] },
+    domain: openSpace(1, true),
+    materials: { wet: dielectric(3, { conductivity: 1e-3 }) },
+    shapes: [ball('wet')],
     solver: { form },
-    ...{ probes: [{ name: 'middle', at: [0, 0, 0] }], sweep: sweep(5, 20, 2), fields: [], mesh: DRAFT },
+    probes: [{ name: 'middle', at: [0, 0, 0] }],
+    sweep: sweep(5, 20, 2),
+    fields: [],
+    mesh: DRAFT,
   });
   const [{ absorbed, probes }] = responses;
   const inside = div([4 * 3, 0], [5, -1e-3 / (2 * Math.PI * frequencies[0] * EPS0)]);
@@ -75,7 +84,8 @@ test('a dipole source has Hertz’s near field and far field', async () => {
   const { responses } = await lit({
     domain: openSpace(0.6, true),
     sources: [{ name: 'feed', type: 'dipole', at: [0, 0, 0], direction: [1, 0, 0] }],
-    ...{ probes: [{ name: 'beside', at: [0, 0.24, 0.32] }], sweep: sweep(150, 250, 3) },
+    probes: [{ name: 'beside', at: [0, 0.24, 0.32] }],
+    sweep: sweep(150, 250, 3),
   });
   const [[{ probes, farFields }], k, r] = [responses, waveNumber(200e6), 0.4];
   const exact = mul(

@@ -88,7 +88,10 @@ describe('a heated line', () => {
   test('loses all the heat that it makes, and reaches its limit at its rating', () => {
     const decades = (min, max) => fc.double({ min, max, noNaN: true }).map((power) => 10 ** power);
     const lines = fc.record({
-      ...{ length: decades(0, 4), loss: decades(-3, 1.7), area: decades(-2, 3), cooling: decades(-3, 2) },
+      length: decades(0, 4),
+      loss: decades(-3, 1.7),
+      area: decades(-2, 3),
+      cooling: decades(-3, 2),
       flow: fc.tuple(fc.constantFrom(-1, 0, 1), decades(-3, 5)).map(([sign, flow]) => sign * flow),
     });
     fc.assert(

@@ -62,7 +62,8 @@ const board = (shapes) => ({
   domain: { min: [0, -3, 0], max: [10, 6, 3] },
   shapes: [box('board', [0, -3, 0], [10, 6, 0.5]), ...shapes],
   ports: [wave('xMin', { impedance: 50 }), wave('xMax', { impedance: 50 })],
-  ...{ ...DRAFT, sweep: sweep(2, 10, 5) },
+  ...DRAFT,
+  sweep: sweep(2, 10, 5),
 });
 // prettier-ignore
 const STUB = blocks([[0, 4.5, 5.5, 10], [-0.55, 0.55, 4], [0.5, 0.535]], (i, j) => j === 0 || i === 1);

@@ -43,7 +43,8 @@ describe.each([
     const { trusted, frequencies, responses } = await lit({
       materials: { glass: dielectric(epsR ?? 1) },
       shapes: [ball(epsR ? 'glass' : 'pec')],
-      ...{ sweep: band, fields: [tone] },
+      sweep: band,
+      fields: [tone],
     });
     const [{ monostatic, absorbed, farFields }] = responses;
     const exact = (frequency, degrees) =>
@@ -69,10 +70,9 @@ test('a small lossy sphere, lit from aside, has the static field inside and abso
     materials: { wet: dielectric(2, { conductivity: 0.03 }) },
     shapes: [ball('wet', 10, [0, 2, 0])],
     sources: [plane({ theta: '60deg', phi: '200deg', polarisation: '90deg' })],
-    ...{
-      probes: [{ name: 'middle', at: [0, 2, 0] }],
-      sweep: sweep(0.4, 3, 2),
-    },
+
+    probes: [{ name: 'middle', at: [0, 2, 0] }],
+    sweep: sweep(0.4, 3, 2),
   });
   const [{ absorbed, probes }] = responses;
   const inside = div([3, 0], [4, -0.03 / (2 * Math.PI * frequencies[0] * EPS0)]);
@@ -106,7 +106,8 @@ test('a dipole source has Hertz’s near field and far field', async () => {
   const { responses } = await lit({
     domain: space(30),
     sources: [{ name: 'feed', type: 'dipole', at: [0, 0, 0], direction: [0, 0, 2] }],
-    ...{ probes: [{ name: 'beside', at: [20, 0, 0] }], sweep: sweep(4, 6, 3) },
+    probes: [{ name: 'beside', at: [20, 0, 0] }],
+    sweep: sweep(4, 6, 3),
   });
   const [[{ probes, farFields, monostatic }], k, r] = [responses, waveNumber(5e9), 0.02];
   const exact = mul(
@@ -167,8 +168,10 @@ test('a wish to converge, which sources cannot meet, is warned about', async () 
 
 test('a metal sphere in a magnetic background has the echo of Mie’s series', async () => {
   const { frequencies, responses } = await lit({
-    ...{ materials: { ferrite: dielectric(1, { muR: 2.25 }) }, background: 'ferrite' },
-    ...{ shapes: [ball('pec')], sweep: sweep(2, 4, 3) },
+    materials: { ferrite: dielectric(1, { muR: 2.25 }) },
+    background: 'ferrite',
+    shapes: [ball('pec')],
+    sweep: sweep(2, 4, 3),
   });
   frequencies.forEach((frequency, n) => {
     const [exact] = mieCrossSections(1.5 * waveNumber(frequency), 0.01, undefined, Math.PI);

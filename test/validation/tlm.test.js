@@ -102,8 +102,14 @@ describe('against the other solvers', () => {
       },
       shapes: [box('board', [5, 0, 0], [12, 8, 0.7]), box('film', [3, 0, 0], [3, 8, 1])],
       elements: ['series', 'parallel'].map((type, n) => ({
-        ...{ name: type, type, min: [15 + 2 * n, 0, 0], max: [15 + 2 * n, ETA0 / 50, 1], axis: 'z' },
-        ...{ resistance: n ? 400 : 60, inductance: 6e-9, capacitance: 3e-13 },
+        name: type,
+        type,
+        min: [15 + 2 * n, 0, 0],
+        max: [15 + 2 * n, ETA0 / 50, 1],
+        axis: 'z',
+        resistance: n ? 400 : 60,
+        inductance: 6e-9,
+        capacitance: 3e-13,
       })),
       sweep: sweep(1, 6),
       mesh: { accuracy: 'high' },
@@ -176,7 +182,10 @@ describe('blocks', () => {
     const lines = (ratio) => ({ x: evenLines(0, 24, 24 * ratio), y: [0, 10], z: evenLines(0, 30, 30 * ratio) });
     const parts = (mesh) => ({
       ...guide(30, { materials: { ceramic: dielectric(30) }, shapes: [box('ceramic', [10, 0, 13], [14, 10, 17])] }),
-      ...{ domain: { min: [0, 0, 0], max: [24, 10, 30] }, sweep: sweep(8, 11, 31), mesh, solver: { localSteps } },
+      domain: { min: [0, 0, 0], max: [24, 10, 30] },
+      sweep: sweep(8, 11, 31),
+      mesh,
+      solver: { localSteps },
     });
     const block = [{ min: [8, 0, 11], max: [16, 10, 19], maxCell: 0.34, block: true }];
     const results = [];

@@ -41,14 +41,13 @@ function mast(height, tips) {
       [12, [0, 0, 0], top, RADIUS],
       ...tips.map((tip) => [Math.round((12 * Math.hypot(tip[0], tip[1], tip[2] - height)) / height), top, tip, RADIUS]),
     ],
-    ...{
-      feed: [1, 1],
-      ground: true,
-      directions: [
-        [90, 0],
-        [60, 90],
-      ],
-    },
+
+    feed: [1, 1],
+    ground: true,
+    directions: [
+      [90, 0],
+      [60, 90],
+    ],
   };
 }
 

@@ -94,12 +94,10 @@ export async function solveElements(problem: Problem, options: SolverOptions, fi
     diagnostics,
     started,
     statistics: {
-      ...{
-        cells: space.mesh.tetrahedra.length,
-        unknowns: space.free,
-        factorisations: 1,
-        threads: threadCount(options.threads),
-      },
+      cells: space.mesh.tetrahedra.length,
+      unknowns: space.free,
+      factorisations: 1,
+      threads: threadCount(options.threads),
       steps: outcomes.reduce((sum, { steps }) => sum + steps, 0),
       steppingSeconds: (performance.now() - started) / 1000,
     },

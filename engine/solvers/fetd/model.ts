@@ -33,15 +33,21 @@ interface Settings {
 const SETTINGS: Record<Accuracy, Settings> = {
   draft: {
     resolution: { perWavelength: 3.5, perFeature: 0.5, perRadius: 1.4, perDomain: 3, growth: 3, absorbingLayers: 2 },
-    ...{ sleeves: [1, 1], reflection: 3e-3, tolerance: 3e-3 },
+    sleeves: [1, 1],
+    reflection: 3e-3,
+    tolerance: 3e-3,
   },
   normal: {
     resolution: { perWavelength: 5, perFeature: 1, perRadius: 1.95, perDomain: 4, growth: 2.5, absorbingLayers: 2 },
-    ...{ sleeves: [1, 2], reflection: 1e-3, tolerance: 1e-3 },
+    sleeves: [1, 2],
+    reflection: 1e-3,
+    tolerance: 1e-3,
   },
   high: {
     resolution: { perWavelength: 7, perFeature: 1.5, perRadius: 2.9, perDomain: 5, growth: 2, absorbingLayers: 3 },
-    ...{ sleeves: [2, 3], reflection: 1e-4, tolerance: 3e-4 },
+    sleeves: [2, 3],
+    reflection: 1e-4,
+    tolerance: 3e-4,
   },
 };
 /** Elements of the lowest order are this much smaller, and their absorbing layers this many more. */

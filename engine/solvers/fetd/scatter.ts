@@ -141,21 +141,20 @@ export async function illuminateElements(
   }
   const [seconds, setupSeconds] = [(performance.now() - begun) / 1000, (started - begun) / 1000];
   return {
-    ...{
-      solver: 'fetd',
-      frequencies,
-      responses,
-      diagnostics,
-      trusted: diagnostics.every(({ severity }) => severity !== 'error'),
-    },
+    solver: 'fetd',
+    frequencies,
+    responses,
+    diagnostics,
+    trusted: diagnostics.every(({ severity }) => severity !== 'error'),
     statistics: {
-      ...{
-        cells: space.mesh.tetrahedra.length,
-        unknowns: free,
-        factorisations: 1,
-        threads: threadCount(options.threads),
-      },
-      ...{ steps, seconds, setupSeconds, steppingSeconds: seconds - setupSeconds },
+      cells: space.mesh.tetrahedra.length,
+      unknowns: free,
+      factorisations: 1,
+      threads: threadCount(options.threads),
+      steps,
+      seconds,
+      setupSeconds,
+      steppingSeconds: seconds - setupSeconds,
     },
   };
 }

@@ -68,7 +68,10 @@ export function summarizeElements(problem: Problem, picture = false): MeshSummar
   const steps = USUAL_STEPS * Math.max(1, problem.ports.length);
   const seconds = COST.setUpEach * free + COST.factorising * free ** 2 + COST.stepByte * factor * steps;
   return {
-    ...{ lines: { x, y, z }, cells: mesh.tetrahedra.length, unknowns: free, memoryBytes: bytes },
+    lines: { x, y, z },
+    cells: mesh.tetrahedra.length,
+    unknowns: free,
+    memoryBytes: bytes,
     smallestCell: lengths.reduce((a, b) => Math.min(a, b)),
     largestCell: lengths.reduce((a, b) => Math.max(a, b)),
     timeStep: stepOf(mesh) / LIGHT_SPEED,

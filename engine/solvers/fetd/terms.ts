@@ -30,7 +30,9 @@ export const reluctivity = ({ muR }: Dielectric): Vec3 => [1 / muR[0], 1 / muR[1
 /** The stiffness, the mass and any conduction of these elements, were they of this material. */
 export function mediumTerms(space: Space, elements: Tetrahedron[], material: Dielectric, report: Diagnostic[]): Term[] {
   const term = (curl: boolean, tensor: Vec3, law: Law, lossy: boolean): Term => ({
-    ...{ law, lossy, elements },
+    law,
+    lossy,
+    elements,
     blocks: elements.map((element) => volumeBlock(space, element, curl, () => tensor)),
   });
   const { epsR, lossTangent, conductivity } = material;

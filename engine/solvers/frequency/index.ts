@@ -103,7 +103,10 @@ function sweepWith(plan: MeshPlan, options: SolverOptions, only?: number): Promi
       : directSolves(prepared, directSolverFor(system, plan), hands, (stage) => tell({ stage }));
     const started = performance.now();
     const bench: Bench = {
-      ...{ problem, system, feeds, solver },
+      problem,
+      system,
+      feeds,
+      solver,
       frequencies: solvedFrequencies(sweep),
       report(progress) {
         const seconds = (performance.now() - started) / 1000;
@@ -120,10 +123,17 @@ function sweepWith(plan: MeshPlan, options: SolverOptions, only?: number): Promi
     return {
       ...networksOf(feeds.ports, sweep, (n) => feeds.readings(bench.frequencies[n], swept.responses[n])),
       ...(fields && { fields: fieldSets }),
-      ...{ ...kept, roughness, started, lastChange: swept.error },
+      ...kept,
+      roughness,
+      started,
+      lastChange: swept.error,
       diagnostics: [...diagnostics, ...summary.diagnostics, ...swept.diagnostics()],
       statistics: {
-        ...{ cells: system.mesh.grid.cells, steps: 0, steppingSeconds: 0, threads: 1, unknowns: system.size },
+        cells: system.mesh.grid.cells,
+        steps: 0,
+        steppingSeconds: 0,
+        threads: 1,
+        unknowns: system.size,
         ...summary.statistics,
       },
     };

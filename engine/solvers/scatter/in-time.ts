@@ -184,13 +184,11 @@ export const illuminateInTime = (
     }
     const [seconds, setupSeconds] = [(performance.now() - begun) / 1000, (started - begun) / 1000];
     return {
-      ...{
-        solver: 'fdtd',
-        frequencies,
-        responses,
-        diagnostics,
-        trusted: diagnostics.every(({ severity }) => severity !== 'error'),
-      },
+      solver: 'fdtd',
+      frequencies,
+      responses,
+      diagnostics,
+      trusted: diagnostics.every(({ severity }) => severity !== 'error'),
       statistics: {
         cells: grid.cells,
         steps,

@@ -66,7 +66,15 @@ export function prepareTlm(plan: MeshPlan, report: Diagnostic[], grid = tlmGrid(
     bands.map((band) => waveLinkPort(links, band, (sweep.start + sweep.stop) / 2)),
   );
   return {
-    ...{ links, mesh, media, absorber, loads, ports, step: links.step, staggered: false, pulse: pulseFor(sweep) },
+    links,
+    mesh,
+    media,
+    absorber,
+    loads,
+    ports,
+    step: links.step,
+    staggered: false,
+    pulse: pulseFor(sweep),
     // Behind wave ports alone, what the layers reflect does not matter, and matched ones are always stable.
     layers: problem.solver.absorber ?? (problem.domain.walls.some(({ type }) => type === 'open') ? 'pml' : 'matched'),
     tones: 0,

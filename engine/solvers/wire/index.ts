@@ -113,11 +113,18 @@ export async function solveWires(plan: WirePlan, options: SolverOptions): Promis
   const volumes: Volume[] = [];
   for (const frequency of options.volumes ?? []) volumes.push(await bench.volume(frequency));
   return {
-    ...{ ...networks(swept.s), lastChange: swept.change, diagnostics: [], started },
+    ...networks(swept.s),
+    lastChange: swept.change,
+    diagnostics: [],
+    started,
     ...(volumes.length > 0 && { volumes }),
     statistics: {
-      ...{ cells: plan.segments.length, unknowns: plan.bases.length, factorisations: bench.solves },
-      ...{ steps: 0, steppingSeconds: 0, threads: 1 },
+      cells: plan.segments.length,
+      unknowns: plan.bases.length,
+      factorisations: bench.solves,
+      steps: 0,
+      steppingSeconds: 0,
+      threads: 1,
     },
   };
 }

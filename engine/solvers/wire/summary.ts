@@ -26,7 +26,10 @@ export function summarizeWires(plan: WirePlan): MeshSummary {
   const seconds = 0.1 + expectedSolves(plan) * (COST.pair * pairs + (COST.product * bases.length ** 3) / 6);
   const bytes = 8 * bases.length ** 2;
   return {
-    ...{ lines: { x, y, z }, cells: segments.length, timeStep: 0, memoryBytes: bytes },
+    lines: { x, y, z },
+    cells: segments.length,
+    timeStep: 0,
+    memoryBytes: bytes,
     smallestCell: Math.min(...lengths),
     largestCell: Math.max(...lengths),
     estimate: { solver: 'wire', seconds, bytes },

@@ -59,7 +59,8 @@ async function run(type: string, options: Options): Promise<void> {
   }
   const given = Object.entries(line).filter(([key]) => ['type', ...keysOf(line.type)].includes(key));
   const found = {
-    ...{ ...Object.fromEntries(given), ...rest },
+    ...Object.fromEntries(given),
+    ...rest,
     ...(modes.length > 1 ? { even: modes[0], odd: modes[1], ...pairOf(answer) } : modes[0]),
     verification: verification?.modes,
     dispersion: dispersion && { ...dispersion, diagnostics: undefined },
