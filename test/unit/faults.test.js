@@ -12,6 +12,7 @@ import { Application } from '../../app/application.ts';
 import { loadResult, resultKey, resultsFolder } from '../../app/store/results.ts';
 import { calculate } from '../../engine/calculators/index.ts';
 import { parseProject, SolveError } from '../../engine/index.ts';
+import { VERSION } from '../../engine/version.ts';
 import { box, codes, guide, plateLine, problemOf, project, projectFile, scratchFolder } from '../support/projects.js';
 import { solved, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
@@ -54,7 +55,7 @@ test('200 kills in the middle of saving leave the project and its result whole',
       expect((await once(child, 'exit'))[1]).toBe('SIGKILL');
       titles.add(parseProject(readFileSync(path)).name);
       expect(await loadResult(path, resultKey(problemOf(LINE)))).toMatchObject({
-        found: { current: true },
+        found: { solvedBy: VERSION },
         remarks: [],
       });
     }

@@ -60,8 +60,11 @@ describe('a parameter sweep', () => {
     await soon(() => existsSync(out) && readdirSync(out).some((name) => name.endsWith('.s2p')));
     child.kill('SIGKILL');
     await ended;
+    // Points start in no fixed order.
+    const written = readdirSync(out).flatMap((name) => (name.endsWith('.s2p') ? join(out, name) : []));
     const { status, json } = scatterline('sweep', path, '--out', out, '--json');
-    expect([status, json.points.length, json.points[0].reused]).toEqual([0, 7, true]);
+    expect([status, json.points.length]).toEqual([0, 7]);
+    expect(json.points.filter(({ reused }) => reused).map(({ file }) => file)).toEqual(expect.arrayContaining(written));
   });
 
   test('refuses a point that makes no model, and outlives one that cannot be solved', () => {
