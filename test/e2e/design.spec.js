@@ -12,7 +12,9 @@ async function type(field, text) {
 
 test('a template gives a filter, which is detuned and optimised back in one step of undo', async ({ launch }) => {
   const { page, button } = await launch();
-  for (const picture of await page.getByRole('region', { name: 'Examples' }).locator('img').all())
+  const pictures = page.getByRole('region', { name: 'Examples' }).locator('img');
+  await expect(pictures.first()).toBeAttached();
+  for (const picture of await pictures.all())
     await expect.poll(() => picture.evaluate(({ naturalWidth }) => naturalWidth)).toBeGreaterThan(100);
   await page.getByRole('region', { name: 'Templates' }).getByRole('button', { name: /iris/i }).click();
   await type(page.getByLabel('Order'), '99');

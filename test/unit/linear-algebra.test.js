@@ -55,7 +55,9 @@ test('dense solves and eigenpairs satisfy their equations', () => {
       );
       const identity = Matrix.identity(size);
       expect(norm(a.times(a.solve(identity)).add(identity, [-1, 0]).data)).toBeLessThan(1e-10);
-      for (const { value, vector } of eigenpairs(a)) {
+      const pairs = eigenpairs(a);
+      expect(pairs).toHaveLength(size);
+      for (const { value, vector } of pairs) {
         const x = new Matrix(size, 1, Float64Array.from(vector().flat()));
         expect(norm(a.times(x).add(x, scale(value, -1)).data)).toBeLessThan(1e-11);
       }

@@ -212,6 +212,7 @@ test('curves are told from flat faces, and their radius is found', () => {
   ]) {
     const relief = reliefOf(piecesFrom(triangles)[0].shape);
     expect([relief.faces.length, relief.edges.length]).toEqual([faces, 0]);
+    expect(relief.curved().length).toBeGreaterThan(0);
     for (const face of relief.curved()) expect(Math.abs(face.radius / radius - 1)).toBeLessThan(0.05);
   }
 });

@@ -72,6 +72,7 @@ test('the kernel steps as the plain equations do, for any size, walls and thread
     const got = await stepQuickly(setting, threads, [signal.slice(0, 37), signal.slice(37)]);
     const peak = Math.max(...wanted.map(Math.abs));
     expect(peak).toBeGreaterThan(1);
+    expect(got).toHaveLength(wanted.length);
     expect(Math.max(...got.map((value, n) => Math.abs(value - wanted[n]))) / peak).toBeLessThan(1e-5);
   };
   await fc.assert(fc.asyncProperty(cells, boundaries, fc.integer({ min: 1, max: 3 }), check), { numRuns: 8 });

@@ -22,6 +22,7 @@ const [A, B] = [0.02286, 0.01016];
 
 /** Each point of a surface, with the size of each component there. */
 function pointsOf({ origin, points, vectors }) {
+  expect(points.length).toBeGreaterThan(0);
   return Array.from({ length: points.length / 3 }, (_, n) => ({
     at: origin.map((from, axis) => from + points[3 * n + axis]),
     sizes: [0, 2, 4].map((part) => Math.hypot(vectors[6 * n + part], vectors[6 * n + part + 1])),
@@ -193,6 +194,7 @@ test('the field in a sharp resonator is the same from both solvers, although it 
     [{}, { volumes: [peak, 9.3e9] }].map((options) => solve(problemOf(parts, { method: 'fdtd' }), options)),
   );
   expect(kept.network.s).toEqual(plain.network.s);
+  expect(kept.volumes).toHaveLength(2);
   for (const volume of kept.volumes) {
     const [wanted] = (await solveVolume(exact, volume.frequency)).voltages;
     const size = wanted.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
@@ -209,6 +211,7 @@ test('a port’s TM mode carries a watt inward, with its field along the guide',
   );
   const volumes = [];
   await portModes(problem, { onVolume: (volume) => volumes.push(volume) });
+  expect(volumes).toHaveLength(2);
   volumes.forEach((volume, n) => {
     const on = (quantity) => pointsOf(surfaceOf(samplerOf(volume), problem, { quantity }));
     const [k, cutoff] = [waveNumber(19e9), Math.PI * Math.hypot(1 / A, 1 / B)];

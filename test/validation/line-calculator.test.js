@@ -111,7 +111,9 @@ describe('verification', () => {
       ['coupled-stripline', [pair.even, pair.odd]],
     ]) {
       const answer = line(type);
-      verifyLine(answer).modes.forEach(({ lower, upper, finiteDifference }, n) => {
+      const { modes } = verifyLine(answer);
+      expect(modes).toHaveLength(exact.length);
+      modes.forEach(({ lower, upper, finiteDifference }, n) => {
         for (const value of [exact[n], answer.modes[n].impedance, finiteDifference])
           expect([lower, value, upper].toSorted((a, b) => a - b)).toEqual([lower, value, upper]);
         near(upper, lower, 0.003);

@@ -152,6 +152,7 @@ test.each(['draft', 'normal', 'high'])(
       ),
       { frequency: 1e9, fields: true },
     );
+    expect(ports).toHaveLength(2);
     for (const { modes } of ports) {
       expect(relativeError(modes[0].impedance[0], exact.even / 2)).toBeLessThan(accuracy === 'draft' ? 0.03 : 0.01);
       expect(relativeError(modes[1].impedance[0], 2 * exact.odd)).toBeLessThan(accuracy === 'draft' ? 0.03 : 0.01);
@@ -235,6 +236,7 @@ test('a dielectric slab at 300 THz obeys the exact dispersion relation', async (
       2,
     ),
   );
+  expect(modes).toHaveLength(2);
   modes.forEach(({ epsEff, alpha, beta }, m) => {
     expect(relativeError(Math.sqrt(epsEff), slabIndex(2, 1.45, 0.8e-6, m))).toBeLessThan(1e-3);
     expect(Math.abs(alpha / beta)).toBeLessThan(1e-6);
