@@ -3,9 +3,9 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { Application } from '../../app/application.ts';
 import { History } from '../../app/history.ts';
+import { stateOf } from '../support/application.js';
 import { plateLine, project, projectFile } from '../support/projects.js';
 
-const stateOf = async (application) => (await application.overview()).document;
 const named = (name) => project({ ...plateLine(30), name });
 
 async function edited(path, name) {

@@ -8,11 +8,11 @@ import { stripTypeScriptTypes } from 'node:module';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Application } from '../../app/application.ts';
 import { loadResult, resultKey, resultsFolder } from '../../app/store/results.ts';
 import { calculate } from '../../engine/calculators/index.ts';
 import { parseProject, SolveError } from '../../engine/index.ts';
 import { VERSION } from '../../engine/version.ts';
+import { opened, stateOf } from '../support/application.js';
 import { box, codes, guide, plateLine, problemOf, project, projectFile, scratchFolder } from '../support/projects.js';
 import { solved, sweep } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
@@ -20,16 +20,7 @@ import { SLOW } from '../support/slow.js';
 
 const LINE = plateLine(30);
 const LONG = guide(300, { mesh: { accuracy: 'high' }, solver: { method: 'fdtd' } });
-const stateOf = async (application) => (await application.overview()).document;
 const resultFile = (path) => join(resultsFolder(path), `${resultKey(problemOf(LINE))}.json`);
-
-async function opened(path, name) {
-  const application = new Application();
-  onTestFinished(() => application.close());
-  await application.open(path);
-  if (name) await application.edit({ ...(await stateOf(application)).project, name });
-  return application;
-}
 
 /** The worker threads that start from now on. */
 function watchWorkers() {
