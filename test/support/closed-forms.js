@@ -2,7 +2,7 @@
 import { abs, add, div, exp, mul, ONE, scale, sqrt, sub, ZERO } from '../../engine/linalg/complex.ts';
 import { Matrix } from '../../engine/linalg/matrix.ts';
 import { ETA0, LIGHT_SPEED } from '../../engine/model/constants.ts';
-import { matrixAt } from '../../engine/network/network.ts';
+import { entry, matrixAt } from '../../engine/network/network.ts';
 
 export const waveNumber = (frequency) => (2 * Math.PI * frequency) / LIGHT_SPEED;
 export const matrixOf = (rows) => Matrix.from(rows.length, rows[0].length, (row, column) => rows[row][column]);
@@ -65,6 +65,12 @@ export function distance(network, exact, magnitudes = false) {
 
 export const difference = (one, other, magnitudes) =>
   distance(one.network, (_, n) => matrixAt(other.network, n), magnitudes);
+
+/** What the first port sees at the frequency of index `n`, in ohms. */
+export function impedanceOf({ network }, n = 0) {
+  const s = entry(network, n, 0, 0);
+  return scale(div(add(ONE, s), sub(ONE, s)), network.ports[0].reference);
+}
 
 /** How far SᴴS is from the identity. */
 export const powerError = ({ network }) =>

@@ -15,6 +15,9 @@ export const warnings = ({ diagnostics }) => diagnostics.filter(({ severity }) =
 export const leaves = (shapes) => shapes.flatMap((shape) => (shape.shapes ? leaves(shape.shapes) : [shape]));
 export const shapeNamed = ({ project }, name) => project.shapes.find((shape) => shape.name === name);
 
+/** Chords of 5° lose this part of a circle's area. */
+export const CHORDS = 1.3e-3;
+
 /** Seen from above. */
 export function areaOf(shape) {
   if (shape.type === 'box') return (shape.max[0] - shape.min[0]) * (shape.max[1] - shape.min[1]);

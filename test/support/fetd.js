@@ -15,7 +15,7 @@ import { dielectric, project, sweep, walls } from './projects.js';
 export const RADIUS = 0.5;
 export const UNITS = { length: 'm', frequency: 'MHz' };
 /** x̂·exp(−jkz). */
-export const UPWARD = { name: 'wave', type: 'plane', theta: '180deg', polarisation: '180deg' };
+const UPWARD = { name: 'wave', type: 'plane', theta: '180deg', polarisation: '180deg' };
 export const PROBES = [
   [0.079, 0.008, -0.61],
   [0.55, 0.31, 0.22],

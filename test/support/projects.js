@@ -19,6 +19,8 @@ export const lumped = (min, max, more) => ({ type: 'lumped', min, max, direction
 export const dielectric = (epsR, more) => ({ type: 'dielectric', epsR, ...more });
 export const walls = (wall, more) => ({ ...Object.fromEntries(FACE_NAMES.map((face) => [face, wall])), ...more });
 export const sweep = (start, stop, points = 11) => ({ start, stop, points });
+/** Points in a plane, from their coordinates in a row. */
+export const pairs = (...flat) => flat.flatMap((at, n) => (n % 2 ? [] : [[at, flat[n + 1]]]));
 export const evenLines = (from, to, cells) =>
   Array.from({ length: cells + 1 }, (_, n) => from + ((to - from) * n) / cells);
 
@@ -32,12 +34,13 @@ export const project = (parts) => ({
 export const problemOf = (parts, overrides) => resolveProject(checkProject(project(parts)), overrides);
 export const solved = (parts, method, options) => solve(problemOf(parts, { method }), options);
 
+export const PLATE_WIDTH = ETA0 / 50;
+
 /** An exact TEM line along x, between magnetic walls, of 50 Ω when empty. Its lumped ports fill the ends. */
 export function plateLine(length, parts = {}, impedances = [50, 50]) {
-  const width = ETA0 / 50;
   return {
-    domain: { min: [0, 0, 0], max: [length, width, 1], boundaries: walls('pmc', { zMin: 'pec', zMax: 'pec' }) },
-    ports: [0, length].map((x, n) => lumped([x, 0, 0], [x, width, 1], { impedance: impedances[n] })),
+    domain: { min: [0, 0, 0], max: [length, PLATE_WIDTH, 1], boundaries: walls('pmc', { zMin: 'pec', zMax: 'pec' }) },
+    ports: [0, length].map((x, n) => lumped([x, 0, 0], [x, PLATE_WIDTH, 1], { impedance: impedances[n] })),
     ...parts,
   };
 }

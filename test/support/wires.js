@@ -3,8 +3,6 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { add, div, ONE, scale, sub } from '../../engine/linalg/complex.ts';
-import { entry } from '../../engine/network/network.ts';
 import { lumped, sweep, walls } from './projects.js';
 
 let count = 0;
@@ -42,11 +40,6 @@ export function dipoleParts(length, { radius, material, gap = length / 41, x = 0
 export function dipole(length, options, parts) {
   const { arms, port } = dipoleParts(length, options);
   return inSpace(arms, [port], parts);
-}
-
-export function impedanceOf({ network }, n = 0) {
-  const s = entry(network, n, 0, 0);
-  return scale(div(add(ONE, s), sub(ONE, s)), network.ports[0].reference);
 }
 
 /** `wires` are [segments, from, to, radius]; `feed` is a wire and its segment, from 1. Gains are in dBi, by [θ, φ]. */

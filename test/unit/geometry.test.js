@@ -5,13 +5,12 @@ import { signedArea } from '../../engine/geometry/polygons.ts';
 import { Scene } from '../../engine/geometry/scene.ts';
 import { checkProject, parseProject, serializeProject } from '../../engine/index.ts';
 import { resolveDraft } from '../../engine/model/resolve.ts';
-import { box, cylinder, lumped, problemOf, project, walls, wave } from '../support/projects.js';
+import { box, cylinder, lumped, pairs, problemOf, project, walls, wave } from '../support/projects.js';
 
 const ROOM = { min: [-20, -20, -20], max: [20, 20, 20] };
 const sceneOf = (...shapes) => Scene.of(problemOf({ domain: ROOM, shapes }));
 const named = (type, more) => ({ name: type, type, material: 'pec', ...more });
 const inBox = (min, max) => (point) => point.every((at, axis) => at > min[axis] && at < max[axis]);
-const pairs = (...flat) => flat.flatMap((at, n) => (n % 2 ? [] : [[at, flat[n + 1]]]));
 
 const block = () => box('pec', [-3, -2, -1], [4, 3, 2]);
 const rod = () => cylinder('pec', [1, 0, -4], [1, 0, 4], 2.5);

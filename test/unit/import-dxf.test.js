@@ -1,16 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { areaOf, block, corners, disc, dxf, importFiles, insert, leaves, line, messages } from '../support/drawings.js';
-import { openLine, polyline, record, vertices, warnings, xy } from '../support/drawings.js';
+import { CHORDS, openLine, polyline, record, vertices, warnings, xy } from '../support/drawings.js';
+import { pairs } from '../support/projects.js';
 
 const { PI } = Math;
-/** Chords of 5° lose this part of a circle's area. */
-const CHORDS = 1.3e-3;
 const read = (entities, options, choices) => importFiles({ 'a.dxf': dxf(entities, options) }, choices);
 const total = ({ project }) => project.shapes.reduce((sum, shape) => sum + areaOf(shape), 0);
 const square = (size, ...more) => polyline(corners(-size / 2, -size / 2, size / 2, size / 2), more);
 const sides = (points) => points.map((point, n) => [point, points[(n + 1) % points.length]]);
-const pairs = (...values) => values.flatMap((x, n) => (n % 2 ? [] : [[x, values[n + 1]]]));
 const arc = (center, radius, from, to) => record('ARC', xy(center), 40, radius, 50, from, 51, to);
 const hatch = (...paths) => record('HATCH', xy([0, 0]), 91, paths.length, paths, 75, 0, 98, 1, xy([99, 99]));
 const quarterSpline = [

@@ -1,11 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { areaOf, at, contour, corners, excellon, gerber, importFiles, leaves, messages } from '../support/drawings.js';
-import { region, shapeNamed, warnings } from '../support/drawings.js';
+import { CHORDS, region, shapeNamed, warnings } from '../support/drawings.js';
 
 const { PI } = Math;
-/** Chords of 5° lose this part of a circle's area. */
-const CHORDS = 1.3e-3;
 const TOP = 'Copper,L1,Top';
 const read = (...commands) => importFiles({ 'top.gbr': gerber(TOP, ...commands) });
 const flash = (aperture) => `%ADD10${aperture}*%D10*X0Y0D03*`;

@@ -25,6 +25,7 @@ import {
   dielectric,
   guide,
   lumped,
+  PLATE_WIDTH,
   plateLine,
   problemOf,
   solved,
@@ -32,9 +33,8 @@ import {
   walls,
 } from '../support/projects.js';
 
-const WIDTH = ETA0 / 50;
 const run = (parts, options) => solved(parts, 'fetd', { threads: 1, ...options });
-const filled = (material, from, to) => box(material, [from, 0, 0], [to, WIDTH, 1]);
+const filled = (material, from, to) => box(material, [from, 0, 0], [to, PLATE_WIDTH, 1]);
 
 test.each(['second', 'first'])('a line between unequal ports is exact from DC, at the %s order', async (order) => {
   const result = await run(plateLine(15, { sweep: sweep(0, 5, 6), solver: { order } }, [100, 50]));
@@ -63,7 +63,10 @@ test('walls of poor metal add their surface impedance to the line', async () => 
   const parts = plateLine(30, { materials: { poor: { type: 'metal', conductivity: 2e4 } }, sweep: sweep(1, 5, 5) });
   parts.domain.boundaries = walls('pmc', { zMin: 'poor', zMax: 'poor' });
   const exact = (f) => {
-    const [beta, ohms] = [(2 * Math.PI * f) / LIGHT_SPEED, (2 * Math.sqrt((Math.PI * f * MU0) / 2e4)) / (WIDTH / 1000)];
+    const [beta, ohms] = [
+      (2 * Math.PI * f) / LIGHT_SPEED,
+      (2 * Math.sqrt((Math.PI * f * MU0) / 2e4)) / (PLATE_WIDTH / 1000),
+    ];
     const [z, y] = [
       [ohms, ohms + 50 * beta],
       [0, beta / 50],
@@ -76,11 +79,11 @@ test('walls of poor metal add their surface impedance to the line', async () => 
 });
 
 test('a resistive sheet and two circuits across a line are shunts', async () => {
-  const gap = (x) => ({ min: [x, 0, 0], max: [x, WIDTH, 1], axis: 'z' });
+  const gap = (x) => ({ min: [x, 0, 0], max: [x, PLATE_WIDTH, 1], axis: 'z' });
   const values = { resistance: 80, inductance: 4e-9, capacitance: 0.6e-12 };
   const result = await run(
     plateLine(15, {
-      materials: { film: { type: 'resistive', ohmsPerSquare: 200 * WIDTH } },
+      materials: { film: { type: 'resistive', ohmsPerSquare: 200 * PLATE_WIDTH } },
       shapes: [filled('film', 3, 3)],
       elements: [
         { name: 'row', type: 'series', ...gap(7), ...values },
@@ -163,7 +166,7 @@ test('the field on a matched line is that of one watt', async () => {
   sampler.sample('e', middle, values);
   expect(Math.hypot(values[4], values[5]) / (Math.sqrt(2 * 50) / 1e-3)).toBeCloseTo(1, 2);
   sampler.sample('power', middle, values);
-  expect(values[0] * WIDTH * 1e-6).toBeCloseTo(1, 2);
+  expect(values[0] * PLATE_WIDTH * 1e-6).toBeCloseTo(1, 2);
 });
 
 test('a short monopole radiates what it accepts, with a directivity of three', async () => {

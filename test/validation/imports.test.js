@@ -1,6 +1,7 @@
 // One structure, drawn and imported in each format: a microstrip with a stub that a via shorts.
 import { beforeAll, expect, test } from 'vitest';
 import { resolveProject, solve } from '../../engine/index.ts';
+import { difference } from '../support/closed-forms.js';
 import { at, contour, corners, disc, dxf, excellon, gerber, importFiles, openLine } from '../support/drawings.js';
 import { polyline, region, step, warnings } from '../support/drawings.js';
 import { box, cylinder, dielectric, project, sweep, wave } from '../support/projects.js';
@@ -76,13 +77,7 @@ const solids = {
   ],
 };
 
-const solved = async (whole) => (await solve(resolveProject(whole, { method: 'frequency' }), { threads: 1 })).network.s;
-function largestGap(one, other) {
-  let most = 0;
-  for (let n = 0; n < one.length; n += 2)
-    most = Math.max(most, Math.hypot(one[n] - other[n], one[n + 1] - other[n + 1]));
-  return most;
-}
+const solved = (whole) => solve(resolveProject(whole, { method: 'frequency' }), { threads: 1 });
 
 const references = new Map();
 beforeAll(async () => {
@@ -90,7 +85,7 @@ beforeAll(async () => {
 });
 
 test('the via matters', async () => {
-  expect(largestGap(await solved({ ...empty, shapes: drawn(0).slice(0, -1) }), references.get(0))).toBeGreaterThan(0.5);
+  expect(difference(await solved({ ...empty, shapes: drawn(0).slice(0, -1) }), references.get(0))).toBeGreaterThan(0.5);
 });
 
 test.each([...Object.keys({ ...artwork, ...solids }).map((format) => [format, FOIL]), ['Gerber', 0]])(
@@ -99,6 +94,6 @@ test.each([...Object.keys({ ...artwork, ...solids }).map((format) => [format, FO
     const [files, choices] = { ...artwork, ...solids }[format](foil);
     const imported = await importFiles(files, choices, empty);
     expect(warnings(imported)).toEqual([]);
-    expect(largestGap(await solved(imported.project), references.get(foil))).toBeLessThan(0.02);
+    expect(difference(await solved(imported.project), references.get(foil))).toBeLessThan(0.02);
   },
 );

@@ -1,11 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { entry } from '../../engine/index.ts';
 import { abs } from '../../engine/linalg/complex.ts';
-import { EPS0, ETA0 } from '../../engine/model/constants.ts';
+import { EPS0 } from '../../engine/model/constants.ts';
 import { cascade, difference, distance, powerError, temLine } from '../support/closed-forms.js';
-import { box, codes, dielectric, lumped, microstrip, plateLine, solved, sweep } from '../support/projects.js';
-
-const WIDTH = ETA0 / 50;
+import {
+  box,
+  codes,
+  dielectric,
+  lumped,
+  microstrip,
+  PLATE_WIDTH,
+  plateLine,
+  solved,
+  sweep,
+} from '../support/projects.js';
 
 describe.each(['fdtd', 'frequency'])('%s', (method) => {
   test('a 50 Ω line between ports of 100 and 50 Ω reflects a third', async () => {
@@ -30,7 +38,7 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
   ])('a section with %s matches the line equations', async (_, loss, epsR) => {
     const parts = {
       materials: { lossy: dielectric(4, loss) },
-      shapes: [box('lossy', [5, 0, 0], [20, WIDTH, 1])],
+      shapes: [box('lossy', [5, 0, 0], [20, PLATE_WIDTH, 1])],
       sweep: sweep(4, 6),
     };
     const { network } = await solved(plateLine(30, parts), method);
@@ -41,7 +49,7 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
   test('a line that runs into an open wall, filling included, looks endless', async () => {
     const parts = plateLine(
       20,
-      { materials: { fill: dielectric(4) }, shapes: [box('fill', [0, 0, 0], [20, WIDTH, 1])] },
+      { materials: { fill: dielectric(4) }, shapes: [box('fill', [0, 0, 0], [20, PLATE_WIDTH, 1])] },
       [25],
     );
     parts.domain.boundaries.xMax = 'open';

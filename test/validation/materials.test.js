@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { entry, portModes, summarizeMesh } from '../../engine/index.ts';
-import { abs, add, div, mul, ONE, scale, sqrt, sub } from '../../engine/linalg/complex.ts';
+import { abs, add, div, mul, ONE, scale, sqrt } from '../../engine/linalg/complex.ts';
 import { ETA0, LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
 import {
   cascade,
   distance,
+  impedanceOf,
   line,
   propagation,
   relativeError,
@@ -18,6 +19,7 @@ import {
   dielectric,
   lumped,
   microstrip,
+  PLATE_WIDTH,
   plateLine,
   problemOf,
   solved,
@@ -26,10 +28,6 @@ import {
   walls,
   wave,
 } from '../support/projects.js';
-
-const WIDTH = ETA0 / 50;
-const inputImpedance = ({ network }, n) =>
-  scale(div(add(ONE, entry(network, n, 0, 0)), sub(ONE, entry(network, n, 0, 0))), 50);
 
 describe.each(['fdtd', 'frequency'])('%s', (method) => {
   const solve = (parts) => solved(parts, method);
@@ -40,7 +38,7 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
     ['series', { capacitance: 1e-12 }],
     ['parallel', { inductance: 3e-9 }],
   ])('a %s element %j across a line matches circuit theory', async (type, values) => {
-    const elements = [{ name: 'part', type, min: [8, 0, 0], max: [8, WIDTH, 1], axis: 'z', ...values }];
+    const elements = [{ name: 'part', type, min: [8, 0, 0], max: [8, PLATE_WIDTH, 1], axis: 'z', ...values }];
     const admittance = (f) => {
       const { resistance: r, inductance: l, capacitance: c } = values;
       const parts = [r && [r, 0], l && [0, 2 * Math.PI * f * l], c && [0, -1 / (2 * Math.PI * f * c)]].filter(Boolean);
@@ -68,14 +66,14 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
       box('film', [8, -width / 2, 0], [8 + 2 * width, width / 2, 0]),
     ];
     const result = await solve(parts);
-    expect(inputImpedance(result, 0)[0]).toBeCloseTo(70, 0);
+    expect(impedanceOf(result)[0]).toBeCloseTo(70, 0);
     expect(abs(entry(result.network, 0, 1, 0))).toBeCloseTo(0.833, 2.5);
   });
 
   test('a magnetic section has the impedance and the delay of its permeability', async () => {
     const parts = {
       materials: { ferrite: dielectric(2, { muR: [1, 4.5, 1] }) },
-      shapes: [box('ferrite', [5, 0, 0], [12, WIDTH, 1])],
+      shapes: [box('ferrite', [5, 0, 0], [12, PLATE_WIDTH, 1])],
       sweep: sweep(0.5, 4),
     };
     const exact = (f) =>
@@ -103,7 +101,7 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
       const depth = 1 / Math.sqrt(Math.PI * f * MU0 * 1e6);
       const resistance = (1 + (2 / Math.PI) * Math.atan(1.4 * (1e-5 / depth) ** 2)) / (1e6 * depth);
       const omega = (2 * Math.PI * f) / LIGHT_SPEED;
-      const [z, y] = [add([0, omega * 50], scale([1, 1], (2e3 * resistance) / WIDTH)), [0, omega / 50]];
+      const [z, y] = [add([0, omega * 50], scale([1, 1], (2e3 * resistance) / PLATE_WIDTH)), [0, omega / 50]];
       return cascade([line(sqrt(div(z, y)), sqrt(mul(z, y)), 0.1)]);
     };
     const { network } = await solve(parts);
@@ -203,7 +201,7 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
 
   test('a resistive sheet in a magnetic wall is a shunt', async () => {
     const materials = { film: { type: 'resistive', ohmsPerSquare: ETA0 } };
-    const { network } = await solve({ materials, shapes: [box('film', [10, 0, 0], [10, WIDTH, 1])] });
+    const { network } = await solve({ materials, shapes: [box('film', [10, 0, 0], [10, PLATE_WIDTH, 1])] });
     expect(distance(network, (f) => cascade([temLine(f, 50, 0.01), shunt([1 / 50, 0])]))).toBeLessThan(0.005);
   });
 
@@ -211,7 +209,7 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
   const { domain } = plateLine(10);
   const overLossyGround = (f) => {
     const omega = 2 * Math.PI * f;
-    const surface = Math.sqrt((omega * MU0) / 2e4) / (1e-3 * WIDTH);
+    const surface = Math.sqrt((omega * MU0) / 2e4) / (1e-3 * PLATE_WIDTH);
     const [z, y] = [
       [surface, surface + (omega * 50) / LIGHT_SPEED],
       [0, omega / 50 / LIGHT_SPEED],
@@ -220,7 +218,7 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
   };
   test.each([
     ['wall', { domain: { ...domain, boundaries: { ...domain.boundaries, zMin: 'foil' } } }],
-    ['solid', { domain: { ...domain, min: [0, 0, -1] }, shapes: [box('foil', [0, 0, -1], [10, WIDTH, 0])] }],
+    ['solid', { domain: { ...domain, min: [0, 0, -1] }, shapes: [box('foil', [0, 0, -1], [10, PLATE_WIDTH, 0])] }],
   ])('a %s is thick metal, whatever the thickness of that metal’s sheets', async (_, parts) => {
     expect(distance((await solve({ materials, ...parts })).network, overLossyGround)).toBeLessThan(0.005);
   });
@@ -232,13 +230,15 @@ describe.each(['fdtd', 'frequency', 'tlm', 'fetd'])('walls and sheets in %s', (m
     const { network } = await solve({
       materials: { lossy: { type: 'metal', conductivity: 1e4 } },
       domain: { ...domain, boundaries: { ...domain.boundaries, zMin } },
-      shapes: [box(sheet, [0, 0, 0], [10, WIDTH, 0])],
+      shapes: [box(sheet, [0, 0, 0], [10, PLATE_WIDTH, 0])],
     });
     expect(distance(network, exact)).toBeLessThan(0.005);
   });
 
   test('metal under two skin depths thick is warned about', async () => {
-    expect(codes(await solve({ materials, shapes: [box('foil', [5, 0, 0], [5, WIDTH, 1])] }))).toContain('skin-depth');
+    expect(codes(await solve({ materials, shapes: [box('foil', [5, 0, 0], [5, PLATE_WIDTH, 1])] }))).toContain(
+      'skin-depth',
+    );
   });
 });
 

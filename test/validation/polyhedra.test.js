@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { resonances } from '../../engine/index.ts';
 import { LIGHT_SPEED } from '../../engine/model/constants.ts';
 import { summarizeMesh } from '../../engine/solvers/summary.ts';
+import { difference } from '../support/closed-forms.js';
 import {
   box,
   codes,
@@ -10,6 +11,7 @@ import {
   dielectric,
   guide,
   monopole,
+  PLATE_WIDTH,
   plateLine,
   problemOf,
   solved,
@@ -23,17 +25,12 @@ const inGuide = (shapes, more) => guide(16, { ...DRAFT, shapes, ...more });
 /** From along z to along y, in the guide. */
 const upright = (triangles) => mapped(triangles, ([x, y, z]) => [x + 8, z, 8 - y]);
 
-function largestChange({ network: { s } }, other) {
-  const changes = s.map((part, n) => part - other.network.s[n]);
-  return Math.max(...changes.map((part, n) => Math.hypot(part, changes[n ^ 1])));
-}
-
 async function expectSame(model, drawn, triangles, method = 'fdtd') {
   const { shapes } = imported(triangles, drawn[0].material);
   const solve = (parts) => solved(model(parts), method, { threads: 1 });
   const [one, other] = [await solve(drawn), await solve(shapes)];
   expect(other.trusted).toBe(true);
-  expect(largestChange(one, other)).toBeLessThan(0.02);
+  expect(difference(one, other)).toBeLessThan(0.02);
   expect(other.statistics.cells).toBeLessThan(1.5 * one.statistics.cells);
 }
 
@@ -128,10 +125,9 @@ test('a small rounding of an edge does not set the size of the cells', () => {
   expect(summarizeMesh(problemOf(inGuide(shapes))).smallestCell).toBeGreaterThan(0.2e-3);
 });
 
-const WIDTH = plateLine(10).domain.max[1];
 const inLine = (shapes) => plateLine(10, { shapes, ...DRAFT, sweep: sweep(2, 6, 3) });
-const STUD = mapped(rod(0.8, 0, 0.6, 32), ([x, y, z]) => [x + 5, y + WIDTH / 2, z]);
-const DRAWN_STUD = [cylinder('pec', [5, WIDTH / 2, 0], [5, WIDTH / 2, 0.6], 0.8)];
+const STUD = mapped(rod(0.8, 0, 0.6, 32), ([x, y, z]) => [x + 5, y + PLATE_WIDTH / 2, z]);
+const DRAWN_STUD = [cylinder('pec', [5, PLATE_WIDTH / 2, 0], [5, PLATE_WIDTH / 2, 0.6], 0.8)];
 
 test('a stud gives the S of a cylinder in fetd', async () => {
   const [drawn, found] = [
@@ -139,7 +135,7 @@ test('a stud gives the S of a cylinder in fetd', async () => {
     await solved(inLine(imported(STUD).shapes), 'fetd', { threads: 1 }),
   ];
   expect(found.trusted).toBe(true);
-  expect(largestChange(drawn, found)).toBeLessThan(0.02);
+  expect(difference(drawn, found)).toBeLessThan(0.02);
 });
 
 test.each(['frequency', 'fdtd'])('half a stud gives the S of a whole cylinder in %s', async (method) => {
@@ -147,7 +143,7 @@ test.each(['frequency', 'fdtd'])('half a stud gives the S of a whole cylinder in
     const parts = inLine(imported(triangles).shapes);
     return solved({ ...parts, domain: { ...parts.domain, symmetry: { y: 'magnetic' } } }, method, { threads: 1 });
   };
-  expect(largestChange(await solved(inLine(DRAWN_STUD), method), await halved(STUD))).toBeLessThan(0.02);
+  expect(difference(await solved(inLine(DRAWN_STUD), method), await halved(STUD))).toBeLessThan(0.02);
   await expect(halved(mapped(STUD, ([x, y, z]) => [x, y + 0.1, z]))).rejects.toThrow(/no mirror image/);
 });
 

@@ -1,15 +1,17 @@
 // Cones, revolved profiles, traces, bond wires, booleans and turned shapes, through the mesher and the solvers.
 import { expect, test } from 'vitest';
 import { entry, resonances } from '../../engine/index.ts';
-import { abs, add, div, sub } from '../../engine/linalg/complex.ts';
+import { abs } from '../../engine/linalg/complex.ts';
 import { planMesh } from '../../engine/mesh/plan.ts';
 import { LIGHT_SPEED, MU0 } from '../../engine/model/constants.ts';
+import { difference, impedanceOf } from '../support/closed-forms.js';
 import {
   box,
   codes,
   cylinder,
   guide,
   lumped,
+  pairs,
   problemOf,
   solved,
   striplines,
@@ -17,9 +19,7 @@ import {
   walls,
 } from '../support/projects.js';
 
-const pairs = (...flat) => flat.flatMap((at, n) => (n % 2 ? [] : [[at, flat[n + 1]]]));
 const turn = (axis, degrees, center = [0, 0, 0]) => ({ type: 'rotate', axis, center, angle: `${degrees}deg` });
-const largestChange = (one, other) => Math.max(...one.network.s.map((part, n) => Math.abs(part - other.network.s[n])));
 
 async function lowestOf(hollow) {
   const domain = { min: [0, 0, 0], max: [1, 1, 1], follow: true };
@@ -56,7 +56,7 @@ test('a subtracted iris gives the S of two plates', async () => {
     'frequency',
   );
   expect(codes(iris)).toContain('one-cell');
-  expect(largestChange(iris, await solved(guide(30, { shapes: plates }), 'frequency'))).toBeLessThan(0.002);
+  expect(difference(iris, await solved(guide(30, { shapes: plates }), 'frequency'))).toBeLessThan(0.002);
 });
 
 test('a tilted plate lets nothing through, and a cone loses nothing', async () => {
@@ -82,7 +82,7 @@ test('a tilted plate lets nothing through, and a cone loses nothing', async () =
   ];
   expect(inTime.checks.powerLoss).toBeLessThan(0.01);
   expect(abs(entry(inTime.network, 10, 0, 0))).toBeGreaterThan(0.2);
-  expect(largestChange(inTime, inFrequency)).toBeLessThan(0.02);
+  expect(difference(inTime, inFrequency)).toBeLessThan(0.02);
 });
 
 test('a trace without a mitre is two strips, and a mitre lowers its reflection', async () => {
@@ -95,7 +95,7 @@ test('a trace without a mitre is two strips, and a mitre lowers its reflection',
   const trace = { name: 'line', type: 'trace', material: 'pec', axis: 'z', points, width: 3, from: 0, to: 0 };
   const [square, mitred] = [await bend({ ...trace, mitre: 0 }), await bend(trace)];
   const strips = await bend(box('pec', [0, -1.5, 0], [9.5, 1.5, 0]), box('pec', [6.5, -1.5, 0], [9.5, 8, 0]));
-  expect(largestChange(square, strips)).toBeLessThan(0.002);
+  expect(difference(square, strips)).toBeLessThan(0.002);
   expect(abs(entry(mitred.network, 3, 0, 0))).toBeLessThan(abs(entry(square.network, 3, 0, 0)));
 });
 
@@ -128,8 +128,7 @@ test.each([
     const ports = [lumped([0, 0, 0], [0, 0, foot], { deembed: true })];
     const shapes = [{ name: 'wire', material: 'pec', radius, ...wire }];
     const result = await solved({ domain, shapes, ports, sweep: sweep(2, 2, 1) }, 'frequency');
-    const s = entry(result.network, 0, 0, 0);
-    return (50 * div(add([1, 0], s), sub([1, 0], s))[1]) / (2 * Math.PI * 2e9);
+    return impedanceOf(result)[1] / (2 * Math.PI * 2e9);
   };
   const top = [
     [0, 0, foot + height],
@@ -153,8 +152,7 @@ async function wireInductance(points, port, symmetry) {
     'frequency',
   );
   expect(diagnostics.filter(({ code }) => code === 'wire-steps')).toHaveLength(1);
-  const s = entry(network, 0, 0, 0);
-  return (50 * div(add([1, 0], s), sub([1, 0], s))[1]) / (2 * Math.PI * 1e9);
+  return impedanceOf({ network })[1] / (2 * Math.PI * 1e9);
 }
 
 test('a slanted loop through a plane of symmetry is no further from its inductance than the whole one', async () => {

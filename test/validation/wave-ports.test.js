@@ -1,8 +1,16 @@
 import { describe, expect, test } from 'vitest';
 import { entry, resultToTouchstone } from '../../engine/index.ts';
-import { abs, add, div, exp, ONE, scale, sub, ZERO } from '../../engine/linalg/complex.ts';
+import { abs, div, exp, ONE, scale, sub, ZERO } from '../../engine/linalg/complex.ts';
 import { EPS0 } from '../../engine/model/constants.ts';
-import { cascade, difference, distance, matrixOf, powerError, propagation } from '../support/closed-forms.js';
+import {
+  cascade,
+  difference,
+  distance,
+  impedanceOf,
+  matrixOf,
+  powerError,
+  propagation,
+} from '../support/closed-forms.js';
 import { striplineImpedance, te10Impedance, temLine, WR90_CUTOFF, wr90 } from '../support/closed-forms.js';
 import {
   box,
@@ -247,8 +255,7 @@ describe.each([
     const reactance = async (width, deembed) => {
       const shapes = [box('pec', [4, 4, 2], [7, 6, 2]), box('pec', [7, 4, 0], [7, 6, 2])];
       const ports = [lumped([4, 5 - width / 2, 0], [4, 5 + width / 2, 2], { deembed })];
-      const s = entry((await solve({ shapes, ports, sweep: sweep(1, 4, 2), ...draft })).network, 0, 0, 0);
-      return 50 * div(add(ONE, s), sub(ONE, s))[1];
+      return impedanceOf(await solve({ shapes, ports, sweep: sweep(1, 4, 2), ...draft }))[1];
     };
     const raw = (await reactance(0.4, false)) - (await reactance(0.8, false));
     expect(Math.abs((await reactance(0.4, true)) - (await reactance(0.8, true)))).toBeLessThan(0.3 * raw);

@@ -3,9 +3,10 @@ import { expect, test } from 'vitest';
 import { decibels, directionAt, levelAt } from '../../engine/fields/pattern.ts';
 import { patternOf, samplerOf } from '../../engine/fields/views.ts';
 import { abs, sub } from '../../engine/linalg/complex.ts';
+import { impedanceOf } from '../support/closed-forms.js';
 import { needProgram } from '../support/outside.js';
 import { lumped, problemOf, solved } from '../support/projects.js';
-import { dipole, dipoleParts, impedanceOf, inSpace, nec, overGround, wire } from '../support/wires.js';
+import { dipole, dipoleParts, inSpace, nec, overGround, wire } from '../support/wires.js';
 
 const RADIUS = 0.001;
 const rod = (length, x = 0) => [

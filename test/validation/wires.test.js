@@ -6,9 +6,9 @@ import { abs, scale, sub } from '../../engine/linalg/complex.ts';
 import { ETA0, MU0 } from '../../engine/model/constants.ts';
 import { splittable } from '../../engine/solvers/columns.ts';
 import { steadied } from '../../engine/solvers/steady.ts';
-import { relativeError, waveNumber } from '../support/closed-forms.js';
+import { impedanceOf, relativeError, waveNumber } from '../support/closed-forms.js';
 import { box, codes, lumped, problemOf, solved, sweep, walls } from '../support/projects.js';
-import { dipole, dipoleParts, impedanceOf, inSpace, overGround, wire } from '../support/wires.js';
+import { dipole, dipoleParts, inSpace, overGround, wire } from '../support/wires.js';
 
 const apart = (one, other) => abs(sub(one, other)) / abs(other);
 
