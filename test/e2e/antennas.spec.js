@@ -1,16 +1,16 @@
 import { expect } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { waveNumber } from '../support/closed-forms.js';
 import { mieCrossSections } from '../support/mie.js';
-import { project, sweep } from '../support/projects.js';
+import { projectFile, sweep } from '../support/projects.js';
 import { plotted, test } from './host.js';
 
 test('a plane wave is added to a sphere, whose echo is plotted and exported', async ({ launch, folder }) => {
   const [path, table] = ['ball.sline', 'echo.csv'].map((name) => join(folder, name));
   const shapes = [{ name: 'ball', type: 'sphere', material: 'pec', center: [0, 0, 0], radius: 10 }];
   const domain = { min: [-20, -20, -20], max: [20, 20, 20] };
-  writeFileSync(path, JSON.stringify(project({ domain, shapes, sweep: sweep(2, 8, 25) })));
+  projectFile({ domain, shapes, sweep: sweep(2, 8, 25) }, path);
   const { page, button, withFile } = await launch(path);
   await button('Ports').click();
   await page.getByRole('menuitem', { name: /plane wave/i }).click();

@@ -2,7 +2,7 @@ import { expect } from '@playwright/test';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cascade, te10Impedance, wr90 } from '../support/closed-forms.js';
-import { box, dielectric, guide, project, sweep } from '../support/projects.js';
+import { box, dielectric, guide, projectFile, sweep } from '../support/projects.js';
 import { plotted, test } from './host.js';
 
 async function type(field, text) {
@@ -46,13 +46,9 @@ test('a template gives a filter, which is detuned and optimised back in one step
 test('a sweep draws a family, and its slider picks the curve', async ({ launch, folder }) => {
   const path = join(folder, 'plug.sline');
   const shapes = [box('ceramic', [0, 0, 10], [22.86, 10.16, '10 + d'], 'plug')];
-  writeFileSync(
+  projectFile(
+    guide(30, { parameters: { d: 5 }, materials: { ceramic: dielectric(4) }, shapes, sweep: sweep(9, 11, 21) }),
     path,
-    JSON.stringify(
-      project(
-        guide(30, { parameters: { d: 5 }, materials: { ceramic: dielectric(4) }, shapes, sweep: sweep(9, 11, 21) }),
-      ),
-    ),
   );
   const { page, button } = await launch(path);
   await page.getByRole('treeitem', { name: 'Parameter sweep' }).click();

@@ -1,7 +1,6 @@
 import { expect } from '@playwright/test';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { box, dielectric, guide, project, sweep } from '../support/projects.js';
+import { box, dielectric, guide, projectFile, sweep } from '../support/projects.js';
 import { plotted, shareOfColour, test } from './host.js';
 
 test('an iterative solve plots its residual, and one that is cut short marks its frequencies', async ({
@@ -10,10 +9,7 @@ test('an iterative solve plots its residual, and one that is cut short marks its
 }) => {
   const path = join(folder, 'block.sline');
   const shapes = [box('ceramic', [4, 0, 8], [12, 5, 12], 'block')];
-  writeFileSync(
-    path,
-    JSON.stringify(project(guide(20, { materials: { ceramic: dielectric(2) }, shapes, sweep: sweep(9, 11, 21) }))),
-  );
+  projectFile(guide(20, { materials: { ceramic: dielectric(2) }, shapes, sweep: sweep(9, 11, 21) }), path);
   const { page, button } = await launch(path);
   await page.getByRole('treeitem', { name: /^Sweep/ }).click();
   await page.getByLabel('Linear solver').selectOption('iterative');

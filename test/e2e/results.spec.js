@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { box, dielectric, guide, monopole, plateLine, project, sweep } from '../support/projects.js';
+import { box, dielectric, guide, monopole, plateLine, projectFile, sweep } from '../support/projects.js';
 import { handsOn } from './drawing.js';
 import { shareOfColour, test } from './host.js';
 
@@ -9,8 +9,7 @@ const STRONGEST = [253, 235, 70];
 const numberIn = async (locator) => parseFloat((await locator.textContent()).replace('−', '-'));
 
 async function solvedIn(launch, folder, parts) {
-  const path = join(folder, 'model.sline');
-  writeFileSync(path, JSON.stringify(project(parts)));
+  const path = projectFile(parts, join(folder, 'model.sline'));
   const host = await launch(path);
   const hands = handsOn(host);
   await hands.solve();

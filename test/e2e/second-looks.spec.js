@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { box, dielectric, guide, project, sweep } from '../support/projects.js';
+import { box, dielectric, guide, projectFile, sweep } from '../support/projects.js';
 import { plotted, shareOfColour, test } from './host.js';
 
 const slab = guide(20, {
@@ -10,11 +10,7 @@ const slab = guide(20, {
   sweep: sweep(8.2, 12.4, 43),
 });
 
-function saved(folder, parts) {
-  const path = join(folder, 'slab.sline');
-  writeFileSync(path, JSON.stringify(project(parts)));
-  return path;
-}
+const saved = (folder, parts) => projectFile(parts, join(folder, 'slab.sline'));
 
 test('a cross-check overlays TLM and names the difference, and the result exports to SPICE', async ({
   launch,

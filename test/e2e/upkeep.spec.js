@@ -1,8 +1,7 @@
 // What the window keeps and what it lets go of, as the project changes around it.
 import { expect } from '@playwright/test';
-import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { guide, project, sweep } from '../support/projects.js';
+import { guide, projectFile, sweep } from '../support/projects.js';
 import { handsOn } from './drawing.js';
 import { test } from './host.js';
 
@@ -34,7 +33,7 @@ test('sources and probes can be deleted, and a new shape is not hidden as its na
 
 test('typing survives an animation, and a field that was hidden can be shown again', async ({ launch, folder }) => {
   const path = join(folder, 'guide.sline');
-  writeFileSync(path, JSON.stringify(project(guide(20, { sweep: sweep(8.2, 12.4, 5), mesh: { accuracy: 'draft' } }))));
+  projectFile(guide(20, { sweep: sweep(8.2, 12.4, 5), mesh: { accuracy: 'draft' } }), path);
   const host = await launch(path);
   const { page, button } = host;
   const { row, solve } = handsOn(host);

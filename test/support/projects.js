@@ -71,8 +71,7 @@ export const monopole = () => ({
 
 export const scratchFolder = () => mkdtempSync(join(process.env.SCATTERLINE_HOME, 'scratch-'));
 
-export function projectFile(parts) {
-  const path = join(scratchFolder(), 'line.sline');
+export function projectFile(parts, path = join(scratchFolder(), 'line.sline')) {
   writeFileSync(path, JSON.stringify(project(parts)));
   return path;
 }

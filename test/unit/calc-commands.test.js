@@ -1,7 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { box, walls } from '../support/projects.js';
+import { box, projectFile, walls } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
 
 const folder = process.env.SCATTERLINE_HOME;
@@ -16,16 +16,12 @@ test('calc cutoffs solves typed corners, and draws each mode', () => {
 });
 
 test('calc capacitance takes parameters, and fails where the walks run out', () => {
-  const path = join(folder, 'cube.sline');
-  const project = {
-    format: 'scatterline',
-    version: 1,
+  const path = projectFile({
     sweep: { start: 1, stop: 2, points: 2 },
     parameters: { side: 1 },
     domain: { min: [-5, -5, -5], max: [5, 5, 5], boundaries: walls('open') },
     shapes: [box('pec', [0, 0, 0], ['side', 'side', 'side'], 'cube')],
-  };
-  writeFileSync(path, JSON.stringify(project));
+  });
   const { status, json } = calc('capacitance --set side=2 --walks 1e4 --threads 1 --json', path);
   expect([status, json.trusted, json.conductors]).toEqual([1, false, ['cube']]);
   const [[{ value, error }]] = json.matrix;
