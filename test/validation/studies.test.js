@@ -154,6 +154,7 @@ describe('on Slurm', () => {
     expect([status, stderr]).toEqual([0, '']);
     expect(all(ask)).toContain('CANCELLED');
     const local = await new Design(project(plug)).sweep({ vary: { d: { values: [4, 6, 8] } } });
+    expect(json.points).toHaveLength(3);
     json.points.forEach(({ file }, n) => expect(difference(read(file), local[n].result)).toBeLessThan(1e-8));
     expect(readdirSync(join(folder, '`p`.results', 'slurm'))).toEqual(['job.sh']);
     expect([existsSync('x'), existsSync(join(folder, 'x'))]).toEqual([false, false]);
