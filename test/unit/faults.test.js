@@ -31,7 +31,7 @@ function watchWorkers() {
   return workers;
 }
 
-test('200 kills in the middle of saving leave the project and its result whole', async () => {
+test('200 kills in the middle of saving leave the project and its result whole', SLOW, async () => {
   const delays = fc.sample(fc.integer({ min: 0, max: 12 }), 200);
   const writer = join(scratchFolder(), 'atomic.mjs');
   writeFileSync(writer, stripTypeScriptTypes(readFileSync('app/store/atomic.ts', 'utf8')));

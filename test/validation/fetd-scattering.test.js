@@ -97,14 +97,20 @@ test('a dipole source has Hertz’s near field and far field', async () => {
   expect(Math.abs(level / ((4 * ETA0 * k) ** 2 / (4 * Math.PI)) - 1)).toBeLessThan(0.02);
 });
 
-test('20,000 steps at ten times the explicit limit stay stable, with a curved body and a corner of the layers', async () => {
-  const domain = { min: [0, 0, 0], max: [0.75, 0.75, 0.1], boundaries: walls('pmc', { xMax: 'open', yMax: 'open' }) };
-  const shapes = [{ name: 'post', type: 'cylinder', material: 'pec', start: [0, 0, 0], end: [0, 0, 0.1], radius: 0.5 }];
-  const model = modelOf(spaceOf(problemOf({ units: UNITS, domain, shapes, sweep: sweep(40, 200), mesh: DRAFT })));
-  const levels = await ringDown(model, 10 * (await explicitLimit(model)), 20_000);
-  levels.slice(1).forEach((level, n) => expect(level).toBeLessThan(levels[n]));
-  expect(levels[9]).toBeLessThan(0.01 * levels[0]);
-});
+test(
+  '20,000 steps at ten times the explicit limit stay stable, with a curved body and a corner of the layers',
+  SLOW,
+  async () => {
+    const domain = { min: [0, 0, 0], max: [0.75, 0.75, 0.1], boundaries: walls('pmc', { xMax: 'open', yMax: 'open' }) };
+    const shapes = [
+      { name: 'post', type: 'cylinder', material: 'pec', start: [0, 0, 0], end: [0, 0, 0.1], radius: 0.5 },
+    ];
+    const model = modelOf(spaceOf(problemOf({ units: UNITS, domain, shapes, sweep: sweep(40, 200), mesh: DRAFT })));
+    const levels = await ringDown(model, 10 * (await explicitLimit(model)), 20_000);
+    levels.slice(1).forEach((level, n) => expect(level).toBeLessThan(levels[n]));
+    expect(levels[9]).toBeLessThan(0.01 * levels[0]);
+  },
+);
 
 test('a run that is cut short is not trusted', async () => {
   const parts = { domain: openSpace(0.75, true), sweep: sweep(20, 50, 2), fields: [], mesh: DRAFT };

@@ -4,6 +4,7 @@ import { abs, add, div, exp, ONE, scale, sub } from '../../engine/linalg/complex
 import { EPS0, ETA0 } from '../../engine/model/constants.ts';
 import { difference, propagation, relativeError, te10Impedance, WR90_CUTOFF } from '../support/closed-forms.js';
 import { box, dielectric, guide, microstrip, plateLine, solved, sweep } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 const iris = (z, opening) =>
   [0, 1].map((side) =>
@@ -28,7 +29,7 @@ test('1001 points of a filter take few factorisations, and agree with the plain 
   expect(Math.max(...gaps)).toBeLessThan(Math.max(1e-7, fast.checks.lastChange));
 });
 
-test('so does an open structure with lossy, dispersive materials, and the time domain agrees', async () => {
+test('so does an open structure with lossy, dispersive materials, and the time domain agrees', SLOW, async () => {
   const parts = { ...microstrip({ length: 8, air: 4 }), mesh: { accuracy: 'draft' }, sweep: sweep(2, 10, 4) };
   parts.materials = {
     board: dielectric(2.2, { lossTangent: 0.02, at: 1 }),

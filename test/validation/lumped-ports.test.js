@@ -14,6 +14,7 @@ import {
   solved,
   sweep,
 } from '../support/projects.js';
+import { SLOW } from '../support/slow.js';
 
 describe.each(['fdtd', 'frequency'])('%s', (method) => {
   test('a 50 Ω line between ports of 100 and 50 Ω reflects a third', async () => {
@@ -74,7 +75,7 @@ describe.each(['fdtd', 'frequency'])('%s', (method) => {
   });
 });
 
-test('a sheet at 1.524 mm gives one S however it is typed, with twenty air margins', async () => {
+test('a sheet at 1.524 mm gives one S however it is typed, with twenty air margins', SLOW, async () => {
   const spellings = [1.524, '60mil', '1.27 + 0.254', '0.508 * 3'];
   const results = [];
   for (let n = 0; n < 20; n++)

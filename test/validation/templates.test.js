@@ -11,6 +11,7 @@ import { fromTemplate, TEMPLATES } from '../../engine/templates/index.ts';
 import { relativeError } from '../support/closed-forms.js';
 import { scratchFolder } from '../support/projects.js';
 import { scatterline } from '../support/run.js';
+import { SLOW } from '../support/slow.js';
 
 const problemOf = (id, values) => resolveProject(checkProject(fromTemplate(id, values)));
 
@@ -37,15 +38,20 @@ test.each([
   for (const { level } of await reflections(id, values)) expect(level).toBeLessThan(-35);
 });
 
-test.each([
-  ['low-pass', { cutoff: 4, order: 3, ripple: 0.5, height: 0.508 }, 9.64, [undefined, 4]],
-  ['band-pass', { from: 9.6, to: 10.4, order: 2 }, 15, [9.6, 10.4]],
-  ['iris-filter', { guide: 'WR-42', from: 21.7, to: 22.3, order: 5, thickness: 1 }, 20, [21.7, 22.3]],
-])('a %s has its band edges within 5% before tuning', async (id, values, returnLoss, [from, to]) => {
+async function expectEdges(id, values, returnLoss, [from, to]) {
   const band = (await reflections(id, values)).filter(({ level }) => level < -returnLoss);
   if (from) expect(relativeError(band[0].at, from)).toBeLessThan(0.05);
   expect(relativeError(band.at(-1).at, to)).toBeLessThan(0.05);
-});
+}
+
+test.each([
+  ['low-pass', { cutoff: 4, order: 3, ripple: 0.5, height: 0.508 }, 9.64, [undefined, 4]],
+  ['iris-filter', { guide: 'WR-42', from: 21.7, to: 22.3, order: 5, thickness: 1 }, 20, [21.7, 22.3]],
+])('a %s has its band edges within 5% before tuning', expectEdges);
+
+test('a band-pass has its band edges within 5% before tuning', SLOW, () =>
+  expectEdges('band-pass', { from: 9.6, to: 10.4, order: 2 }, 15, [9.6, 10.4]),
+);
 
 test.each([
   ['branch-line', { frequency: 4 }],

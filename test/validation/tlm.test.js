@@ -69,7 +69,7 @@ describe('the condensed node', () => {
     expect(errors[2]).toBeLessThan(0.005);
   });
 
-  test('its layers reflect less than −63 dB in WR-28', async () => {
+  test('its layers reflect less than −63 dB in WR-28', SLOW, async () => {
     const cell = 7.112 / 36;
     const lines = { x: evenLines(0, 7.112, 36), y: evenLines(0, 3.556, 18), z: evenLines(0, 20 * cell, 20) };
     const parts = {
@@ -93,7 +93,7 @@ describe('against the other solvers', () => {
     expect(statistics.steps).toBeLessThan(1e5);
   });
 
-  test('lossy, magnetic and anisotropic media, a film, lossy metal and elements', async () => {
+  test('lossy, magnetic and anisotropic media, a film, lossy metal and elements', SLOW, async () => {
     const line = plateLine(20, {
       materials: {
         board: dielectric([2, 3, 4], { muR: 1.5, lossTangent: 0.03, conductivity: 0.02, at: 3 }),

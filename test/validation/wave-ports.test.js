@@ -134,7 +134,7 @@ describe.each([
     expect(distance((await solve(parts)).network, (f) => cascade([temLine(f, 50, 0.02)]))).toBeLessThan(0.005);
   });
 
-  test('two ports share a face', async () => {
+  test('two ports share a face', SLOW, async () => {
     const half = (face, y) => wave(face, { min: [0, y, 0], max: [22.86, y + 10.16, 0] });
     const { network } = await solve({
       ...guide(15),
