@@ -9,6 +9,7 @@ import { bandOf } from '../../engine/calculators/cutoffs/summary.ts';
 import { triangulate } from '../../engine/calculators/cutoffs/triangulate.ts';
 import { signedArea } from '../../engine/geometry/polygons.ts';
 import { portModes } from '../../engine/solvers/port-modes.ts';
+import { divided } from '../support/dense.js';
 import { box, problemOf, wave } from '../support/projects.js';
 
 /** A guide 1 wide and `height` high, on squares that are each cut in two. */
@@ -38,18 +39,6 @@ function denseOperator({ nodes, elements, onWall }) {
     });
   }
   return divided(...[K, M].map((matrix) => free.map((row) => free.map((column) => matrix[row][column]))));
-}
-
-/** B⁻¹A, by Gauss and Jordan. */
-function divided(A, B) {
-  const rows = B.map((row, n) => [...row, ...A[n]]);
-  rows.forEach((pivot, n) => {
-    for (const row of rows.toSpliced(n, 1)) {
-      const factor = row[n] / pivot[n];
-      for (let column = n; column < row.length; column++) row[column] -= factor * pivot[column];
-    }
-  });
-  return rows.map((row, n) => row.slice(rows.length).map((value) => value / row[n]));
 }
 
 /** The root of the lowest eigenvalue, by inverse iteration. */
