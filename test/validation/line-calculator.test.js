@@ -173,6 +173,13 @@ describe('dispersion', () => {
     }
   });
 
+  test("of a microstrip on foam matches the templates' impedance", () =>
+    always(12, between(0.3, 5), between(1.005, 1.1), (width, epsR) => {
+      const { frequencies, modes } = dispersion('microstrip', { width, epsR, frequency: 16, shieldWidth: 60 });
+      const closed = (n) => microstrip({ epsR, height: 1e-3 }, width * 1e-3, frequencies[n]).impedance;
+      near(closed(15) / closed(0), modes[0].impedance[15] / modes[0].impedance[0], 0.01);
+    }));
+
   test("of a microstrip in a wide shield matches Kirschning and Jansen's impedance", () => {
     const { frequencies, modes } = dispersion('microstrip', { width: 2, epsR: 9, frequency: 16, shieldWidth: 40 });
     expect(frequencies).toHaveLength(16);

@@ -8,6 +8,9 @@ const { exp, log, sqrt, PI } = Math;
 /** The range of u in which the forms hold. */
 export const MICROSTRIP_WIDTHS = [0.1, 100] as const;
 
+/** The form for the impedance's rise has a pole near εr = 1.03. Under this εr, the rise falls evenly to none in air. */
+const FOAM = 1.2;
+
 export const normalisedFrequency = (height: number, frequency: number): number => frequency * height * 1e-6;
 
 export function impedanceInAir(u: number): number {
@@ -31,7 +34,10 @@ export function dispersed(epsR: number, epsEff: number, u: number, fn: number, {
 }
 
 /** The impedance by power and current at fn, over the static one. */
-function impedanceRise(epsR: number, still: number, moving: number, u: number, fn: number): number {
+function impedanceRise(epsR: number, u: number, fn: number): number {
+  if (epsR < FOAM) return 1 + ((impedanceRise(FOAM, u, fn) - 1) * (epsR - 1)) / (FOAM - 1);
+  const still = staticPermittivity(epsR, u);
+  const moving = dispersed(epsR, still, u, fn);
   const r3 = 4.766 * exp(-3.228 * u ** 0.641);
   const r4 = 0.016 + (0.0514 * epsR) ** 4.524;
   const r5 = (fn / 28.843) ** 12;
@@ -50,5 +56,5 @@ export function microstrip({ epsR, height }: Substrate, width: number, frequency
   const [u, fn] = [width / height, normalisedFrequency(height, frequency)];
   const still = staticPermittivity(epsR, u);
   const epsEff = dispersed(epsR, still, u, fn);
-  return { impedance: (impedanceInAir(u) / sqrt(still)) * impedanceRise(epsR, still, epsEff, u, fn), epsEff };
+  return { impedance: (impedanceInAir(u) / sqrt(still)) * impedanceRise(epsR, u, fn), epsEff };
 }
