@@ -58,8 +58,9 @@ export const WIRES_CHOSEN = note('solver-chosen', 'The wire solver was chosen: t
 
 /** Whether the wire solver is asked for, or is the choice of `auto`: if it can model all, and nothing asks for a grid. */
 export function takesWires(problem: Problem): boolean {
-  const { solver, mesh } = problem;
+  const { solver, mesh, ports } = problem;
   if (solver.method !== 'auto') return solver.method === 'wire';
+  if (ports.length === 0) return false;
   if (isIterative(problem) || solver.maxSteps !== undefined || mesh.lines.some(Boolean)) return false;
   try {
     planWires(problem);
@@ -80,6 +81,7 @@ export function chooseSolver(plan: MeshPlan): { solver: 'fdtd' | 'frequency'; re
     solver,
     reason: note('solver-chosen', `The ${solver} solver was chosen: ${why}.`, { kind: 'solver' }),
   });
+  if (problem.ports.length === 0) return choice('fdtd', 'without ports, only sources can excite the model');
   if (isIterative(problem)) return choice('frequency', 'the project asks for its iterative solver');
   if ((maxSteps === undefined) !== (sweep === undefined))
     return choice(

@@ -104,6 +104,9 @@ test.each([
     expect(summarizeMesh(problemOf(parts), { fillUpTo: 0 }).estimate.solver).not.toBe('wire');
 });
 
+test('wires without a port are meshed for fdtd, which alone can light them', () =>
+  expect(summarizeMesh(problemOf(inSpace(arms, [])), { fillUpTo: 0 }).estimate.solver).toBe('fdtd'));
+
 test('the rows of wires are not solved apart', () => {
   const pair = [0, 0.2].map((x) => dipoleParts(0.48, { x }));
   const parts = inSpace(
