@@ -3,19 +3,24 @@ import { ref, useTemplateRef, watch } from 'vue';
 import { rename } from '../edits/members.ts';
 import { keyOf, type Selection } from '../edits/selection.ts';
 import { useWorkspace } from '../state/workspace.ts';
+import { useTools } from '../tools/tools.ts';
 
 const { of, label } = defineProps<{ of: Selection; label: string }>();
-const workspace = useWorkspace();
+const [workspace, tools] = [useWorkspace(), useTools()];
 const field = useTemplateRef('field');
 const text = ref(of.name ?? '');
 
 function commit(): void {
   const [{ kind, name: from }, name] = [of, text.value.trim()];
+  const drawnWith = kind === 'material' && tools.material === from;
   if (name !== from)
     void workspace.change(
       'Rename',
       (project) => rename(project, { kind, name: from }, name),
-      () => ({ kind, name }),
+      () => {
+        if (drawnWith) tools.material = name;
+        return { kind, name };
+      },
     );
   text.value = of.name ?? '';
 }

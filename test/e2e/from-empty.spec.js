@@ -38,8 +38,10 @@ test('a microstrip stub filter, whose notch follows its length', async ({ launch
   await hands.set({ Start: 3, Stop: '7000 MHz', Points: 401 });
   await hands.choose('Add a Material', 'dielectric');
   await hands.set({ 'Permittivity εr': 3.66 });
+  await hands.set({ Name: 'board' });
 
   await button('Box').click();
+  await expect(page.getByLabel('Material to draw with')).toHaveValue('board');
   await hands.click([-12, -6, 0], [12, 15, 0]);
   await hands.answer('20 mil');
   await page.keyboard.press('t');
