@@ -105,6 +105,7 @@ export const useCommands = defineStore('commands', () => {
 
   async function run(command: Command, path?: string): Promise<void> {
     const asking = files.fileQuestion ?? files.styleQuestion ?? files.unsavedQuestion ?? files.importing;
+    if (asking && path) workspace.status = `${path} was not opened. Close the dialog, and open it again.`;
     if (allowed(command) && !asking) await workspace.attempt((calls) => actions[command].run(calls, path));
   }
 
