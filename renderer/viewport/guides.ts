@@ -31,10 +31,17 @@ export const faceCorners = (box: Bounds, face: number): Vec3[] =>
   rectangle(box, (face >> 1) as Axis, box[face % 2 ? 'max' : 'min'][face >> 1]);
 export const boxLines = (box: Bounds): Vec3[] => [0, 1, 2, 3].flatMap((face) => outlined(faceCorners(box, face)));
 
-const crossLines = (axis: Axis, at: number, [us, vs]: number[][]): Vec3[] => [
-  ...us.flatMap((u) => [vs[0], vs[vs.length - 1]].map((v) => lift(axis, [u, v], at))),
-  ...vs.flatMap((v) => [us[0], us[us.length - 1]].map((u) => lift(axis, [u, v], at))),
-];
+/** The ends of a line across `lines`, in pieces that each span `piece` of their gaps. */
+const piecesAcross = (lines: number[], piece = lines.length - 1): number[] =>
+  lines.flatMap((from, n) => (n % piece || n + piece >= lines.length ? [] : [from, lines[n + piece]]));
+
+const crossLines = (axis: Axis, at: number, [us, vs]: number[][], piece?: number): Vec3[] => {
+  const [alongU, alongV] = [us, vs].map((lines) => piecesAcross(lines, piece));
+  return [
+    ...us.flatMap((u) => alongV.map((v) => lift(axis, [u, v], at))),
+    ...vs.flatMap((v) => alongU.map((u) => lift(axis, [u, v], at))),
+  ];
+};
 
 /** About `middle`, which is in tens of steps. Every tenth line is stronger. */
 export function gridLayers(
@@ -50,7 +57,8 @@ export function gridLayers(
     const lines = middle.map((centre) =>
       Array.from({ length: (2 * REACH) / every + 1 }, (_, n) => (10 * centre - REACH + n * every) * step),
     );
-    return lineLayer(crossLines(axis, at, lines), every === 1 ? palette.fine : palette.coarse, origin, {
+    // Software graphics drop a line that reaches behind the eye, so the lines come in short pieces.
+    return lineLayer(crossLines(axis, at, lines, 20 / every), every === 1 ? palette.fine : palette.coarse, origin, {
       behind: true,
     });
   });

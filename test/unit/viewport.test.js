@@ -7,6 +7,7 @@ import { blankProject } from '../../engine/model/blank.ts';
 import { resolveDraft } from '../../engine/model/resolve.ts';
 import { joined } from '../../renderer/viewport/batches.ts';
 import { cornersOf, fitted, onPlane, rayAt, toScreen, zoomed } from '../../renderer/viewport/camera.ts';
+import { gridLayers, paletteOf } from '../../renderer/viewport/guides.ts';
 import { Tessellator } from '../../renderer/viewport/tessellate.ts';
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
@@ -30,6 +31,16 @@ test('zooming keeps the point under the pointer there, from micrometres to metre
     }),
     { seed: 1 },
   );
+});
+
+test('the grid is whole, in pieces too short to reach from the view to behind the eye', () => {
+  const lengths = gridLayers(2, 0, [3, -1], 1, paletteOf(false), [0, 0, 0]).map(({ positions }) =>
+    Array.from({ length: positions.length / 6 }, (_, n) =>
+      distance(positions.slice(6 * n, 6 * n + 3), positions.slice(6 * n + 3, 6 * n + 6)),
+    ),
+  );
+  expect(new Set(lengths.flat())).toEqual(new Set([20]));
+  expect(lengths.map(({ length }) => 20 * length)).toEqual([2 * 241 * 240, 2 * 25 * 240]);
 });
 
 test('a fitted box is in view, and fills much of it', () => {
