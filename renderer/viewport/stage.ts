@@ -73,8 +73,10 @@ export class Stage {
   private add(layer: Layer): void {
     const { positions, normals, shades, lines, colour, opacity = 1, rank = 0, through } = layer;
     const mesh = new Mesh('layer', this.scene);
-    Object.assign(mesh, { isUnIndexed: true, alwaysSelectAsActiveMesh: true, doNotSyncBoundingInfo: true });
+    Object.assign(mesh, { alwaysSelectAsActiveMesh: true, doNotSyncBoundingInfo: true });
     mesh.setVerticesData('position', positions);
+    // Set earlier, this makes Babylon seek bounds through indices that are not there, which is slow.
+    mesh.isUnIndexed = true;
     if (normals) mesh.setVerticesData('normal', normals);
     if (shades) mesh.setVerticesData('shade', shades, false, 1);
     const material = new ShaderMaterial('layer', this.scene, SHADERS, {
